@@ -1,0 +1,105 @@
+package listkit
+
+import "iter"
+
+// A change is one difference between two versions of a list, at one label.
+// Both items are set if the item was replaced where it stood. An item that
+// moved, or was given a new label, shows as two changes.
+type change[T any] struct {
+	label    uint64
+	was, now *T  // nil where a version lacks the label
+	from, to int // how many items of each version come before the label
+}
+
+// diff yields the changes from one version to another, in label order. It
+// skips the nodes that they share, so k edits cost O(k log n).
+func diff[T any](before, after *seq[T]) iter.Seq[change[T]] {
+	return func(yield func(change[T]) bool) {
+		a, b := newFrontier(before), newFrontier(after)
+		for {
+			x, y := a.top(), b.top()
+			switch {
+			case x.low == labelLimit && y.low == labelLimit:
+				return
+			case x.branch == y.branch && x.leaf == y.leaf && x.low == y.low:
+				shared := min(x.count, y.count)
+				a.skip(shared)
+				b.skip(shared)
+			case x.branch != nil && (x.low < y.low || x.low == y.low && x.height() >= y.height()):
+				a.open()
+			case y.branch != nil && y.low <= x.low:
+				b.open()
+			default:
+				c := change[T]{label: min(x.low, y.low), from: a.passed, to: b.passed}
+				c.was, c.now = a.take(c.label), b.take(c.label)
+				if (c.was == nil || c.now == nil || !identical(c.was, c.now)) && !yield(c) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// A frontier is the part of a seq that diff has yet to pass, as a stack of
+// nodes with the nearest on top. Under them lies one with the label labelLimit.
+type frontier[T any] struct {
+	stack  []unread[T]
+	passed int
+}
+
+// An unread is a whole branch, or count items of a leaf from slot on.
+type unread[T any] struct {
+	node[T]
+	slot int
+}
+
+func newFrontier[T any](s *seq[T]) *frontier[T] {
+	f := &frontier[T]{stack: make([]unread[T], 1, 2*branchCap)}
+	f.stack[0].low = labelLimit
+	f.pushSpan(s.tail)
+	if s.root != nil {
+		f.stack = append(f.stack, unread[T]{node: s.root.node()})
+	}
+	f.pushSpan(s.head)
+	return f
+}
+
+func (f *frontier[T]) pushSpan(s span[T]) {
+	if s.len() > 0 {
+		f.stack = append(f.stack, unread[T]{node[T]{leaf: s.leaf, count: s.len(), low: s.leaf.label(int(s.lo))}, int(s.lo)})
+	}
+}
+
+func (f *frontier[T]) top() *unread[T] { return &f.stack[len(f.stack)-1] }
+
+// open replaces the branch on top with its children.
+func (f *frontier[T]) open() {
+	b := f.top().branch
+	f.stack = f.stack[:len(f.stack)-1]
+	for k := b.width() - 1; k >= 0; k-- {
+		f.stack = append(f.stack, unread[T]{node: b.child(k)})
+	}
+}
+
+// skip passes the node on top or, of a leaf, its first n items.
+func (f *frontier[T]) skip(n int) {
+	f.passed += n
+	top := f.top()
+	if top.count -= n; top.count == 0 {
+		f.stack = f.stack[:len(f.stack)-1]
+		return
+	}
+	top.slot += n
+	top.low = top.leaf.label(top.slot)
+}
+
+// take passes and returns the next item if it has the label.
+func (f *frontier[T]) take(label uint64) *T {
+	top := f.top()
+	if top.low != label {
+		return nil
+	}
+	item := &top.leaf.items[top.slot]
+	f.skip(1)
+	return item
+}

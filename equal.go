@@ -1,0 +1,121 @@
+package listkit
+
+import (
+	"hash/maphash"
+	"math"
+	"reflect"
+)
+
+// equalTo returns a test for being == to item or, if == cannot compare item,
+// deeply equal to it. Comparing anything with a comparable value cannot panic.
+func equalTo[T any](item T) func(T) bool {
+	boxed := any(item)
+	if canCompare(reflect.ValueOf(boxed)) {
+		return func(other T) bool { return any(other) == boxed }
+	}
+	return func(other T) bool { return reflect.DeepEqual(other, boxed) }
+}
+
+func canCompare(v reflect.Value) bool {
+	return v.Comparable() && (!v.IsValid() || v.Type().Comparable())
+}
+
+// fingerprint returns a hash on which items agree if equalTo calls them equal.
+func fingerprint[T any](item T) uint64 {
+	boxed := any(item)
+	v := reflect.ValueOf(boxed)
+	if canCompare(v) {
+		return maphash.Comparable(hashSeed, boxed)
+	}
+	budget := 1 << 12
+	return deepHash(v, &budget)
+}
+
+// deepHash hashes what reflect.DeepEqual compares. It stops after budget
+// values, at the same place in equal items, so cycles are harmless.
+func deepHash(v reflect.Value, budget *int) uint64 {
+	if *budget--; *budget < 0 {
+		return 0
+	}
+	var sum uint64
+	mix := func(h uint64) { sum = maphash.Comparable(hashSeed, [2]uint64{sum, h}) }
+	switch kind := v.Kind(); {
+	case v.CanInt():
+		mix(uint64(v.Int()))
+	case v.CanUint():
+		mix(v.Uint())
+	case v.CanFloat():
+		mix(maphash.Comparable(hashSeed, v.Float()))
+	case v.CanComplex():
+		mix(maphash.Comparable(hashSeed, v.Complex()))
+	case kind == reflect.Bool:
+		mix(maphash.Comparable(hashSeed, v.Bool()))
+	case kind == reflect.String:
+		mix(maphash.String(hashSeed, v.String()))
+	case kind == reflect.Pointer, kind == reflect.Interface:
+		mix(deepHash(v.Elem(), budget))
+	case kind == reflect.Struct:
+		for i := range v.NumField() {
+			mix(deepHash(v.Field(i), budget))
+		}
+	case kind == reflect.Slice && v.Type().Elem().Kind() == reflect.Uint8:
+		mix(maphash.Bytes(hashSeed, v.Bytes()))
+	case kind == reflect.Slice, kind == reflect.Array:
+		for i := 0; i < v.Len() && *budget > 0; i++ {
+			mix(deepHash(v.Index(i), budget))
+		}
+	case kind == reflect.Map:
+		// Entries come in any order, so each gets a like share and they are summed.
+		share := *budget / (v.Len() + 1)
+		for entry := v.MapRange(); entry.Next(); *budget -= share {
+			left := share
+			sum += maphash.Comparable(hashSeed, [2]uint64{deepHash(entry.Key(), &left), deepHash(entry.Value(), &left)})
+		}
+	}
+	return sum
+}
+
+// identical reports whether one item is a plain copy of the other. It follows
+// no pointers, and is stricter than ==: it tells 0.0 from -0.0, and one slice
+// from an equal one. It may say false for copies, as it does for functions.
+func identical[T any](a, b *T) bool {
+	return sameBits(reflect.ValueOf(a).Elem(), reflect.ValueOf(b).Elem())
+}
+
+func sameBits(a, b reflect.Value) bool {
+	sameFloat := func(x, y float64) bool { return math.Float64bits(x) == math.Float64bits(y) }
+	switch a.Kind() {
+	case reflect.Float32, reflect.Float64:
+		return sameFloat(a.Float(), b.Float())
+	case reflect.Complex64, reflect.Complex128:
+		x, y := a.Complex(), b.Complex()
+		return sameFloat(real(x), real(y)) && sameFloat(imag(x), imag(y))
+	case reflect.Struct:
+		for i := range a.NumField() {
+			if !sameBits(a.Field(i), b.Field(i)) {
+				return false
+			}
+		}
+		return true
+	case reflect.Array:
+		for i := range a.Len() {
+			if !sameBits(a.Index(i), b.Index(i)) {
+				return false
+			}
+		}
+		return true
+	case reflect.Slice:
+		return a.Pointer() == b.Pointer() && a.Len() == b.Len()
+	case reflect.Map:
+		return a.Pointer() == b.Pointer()
+	case reflect.Func:
+		return a.IsNil() && b.IsNil()
+	case reflect.Interface:
+		if a.IsNil() || b.IsNil() {
+			return a.IsNil() == b.IsNil()
+		}
+		return a.Elem().Type() == b.Elem().Type() && sameBits(a.Elem(), b.Elem())
+	default:
+		return a.Equal(b)
+	}
+}

@@ -1,0 +1,124 @@
+package listkit
+
+import "sync/atomic"
+
+// A leaf stores up to leafCap items and their labels. It does not know which
+// of its slots are in use; the branch or span that points to it does.
+type leaf[T any] struct {
+	base   uint64           // slot i has the label base + i*labelStride,
+	labels *[leafCap]uint64 // unless the labels are spelled out here
+
+	// In a leaf that is being filled from one side, edge is the boundary of the
+	// slots written so far. Whoever moves it by compare-and-swap owns the next
+	// slot, which no other snapshot can see. In any other leaf it is 0.
+	edge atomic.Int32
+
+	items [leafCap]T
+}
+
+func (f *leaf[T]) label(slot int) uint64 {
+	if f.labels != nil {
+		return f.labels[slot]
+	}
+	return f.base + uint64(slot)*labelStride
+}
+
+// A span is the slots [lo, hi) of a leaf. An empty span has no leaf.
+type span[T any] struct {
+	leaf   *leaf[T]
+	lo, hi int32
+}
+
+func (s span[T]) len() int { return int(s.hi - s.lo) }
+
+// slice returns items [i, j) of s.
+func (s span[T]) slice(i, j int) span[T] {
+	if i == j {
+		return span[T]{}
+	}
+	return span[T]{s.leaf, s.lo + int32(i), s.lo + int32(j)}
+}
+
+// clone returns s in the same slots of a new leaf.
+func (s span[T]) clone() span[T] {
+	f := &leaf[T]{base: s.leaf.base, labels: s.leaf.labels}
+	copy(f.items[s.lo:s.hi], s.leaf.items[s.lo:s.hi])
+	return span[T]{f, s.lo, s.hi}
+}
+
+// search returns how many of s's labels are below label.
+func (s span[T]) search(label uint64) int {
+	lo, hi := int(s.lo), int(s.hi)
+	for lo < hi {
+		if mid := (lo + hi) / 2; s.leaf.label(mid) < label {
+			lo = mid + 1
+		} else {
+			hi = mid
+		}
+	}
+	return lo - int(s.lo)
+}
+
+// run returns s's items and labels without copying them.
+func (s span[T]) run() run[T] {
+	switch {
+	case s.leaf == nil:
+		return run[T]{}
+	case s.leaf.labels != nil:
+		return run[T]{items: s.leaf.items[s.lo:s.hi], labels: s.leaf.labels[s.lo:s.hi]}
+	}
+	return run[T]{items: s.leaf.items[s.lo:s.hi], first: s.leaf.label(int(s.lo)), step: labelStride}
+}
+
+// A run is a borrowed slice of items with their labels.
+type run[T any] struct {
+	items       []T
+	first, step uint64   // item i has the label first + i*step,
+	labels      []uint64 // unless the labels are spelled out here
+}
+
+func (r *run[T]) label(i int) uint64 {
+	if r.labels != nil {
+		return r.labels[i]
+	}
+	return r.first + uint64(i)*r.step
+}
+
+// pack copies the runs, in order, into as few leaves as hold them, filled
+// evenly, and appends those to out.
+func pack[T any](out []node[T], runs ...run[T]) []node[T] {
+	left := 0
+	for i := range runs {
+		left += len(runs[i].items)
+	}
+	taken := 0 // of runs[0]
+	for leaves := ceilDiv(left, leafCap); leaves > 0; leaves-- {
+		f, count := new(leaf[T]), left/leaves
+		for slot := 0; slot < count; {
+			for taken == len(runs[0].items) {
+				runs, taken = runs[1:], 0
+			}
+			r := &runs[0]
+			n := copy(f.items[slot:count], r.items[taken:])
+			if n == count && r.step == labelStride {
+				f.base = r.label(taken)
+			} else {
+				f.spell(slot, r, taken, n)
+			}
+			slot, taken = slot+n, taken+n
+		}
+		out = append(out, node[T]{leaf: f, count: count, low: f.label(0)})
+		left -= count
+	}
+	return out
+}
+
+// spell writes n labels of r, starting at from, to a leaf not yet shared.
+func (f *leaf[T]) spell(slot int, r *run[T], from, n int) {
+	if f.labels == nil {
+		f.labels = new([leafCap]uint64)
+	}
+	for i := range n {
+		f.labels[slot+i] = r.label(from + i)
+	}
+}

@@ -1,0 +1,120 @@
+package listkit
+
+// set replaces item i. Its label stays.
+func (s *seq[T]) set(i int, item T) {
+	switch tail := s.n - s.tail.len(); {
+	case i < s.head.len():
+		s.head = s.head.clone()
+		s.head.leaf.items[int(s.head.lo)+i] = item
+	case i >= tail:
+		s.tail = s.tail.clone()
+		s.tail.leaf.items[int(s.tail.lo)+i-tail] = item
+	default:
+		s.root = s.root.set(i-s.head.len(), item)
+	}
+}
+
+// splice replaces items [lo, hi) with add. A buffer that the range reaches
+// into joins the tree first.
+func (s *seq[T]) splice(lo, hi int, add run[T]) {
+	if lo < s.head.len() {
+		s.root, s.head = graftTree(s.root, s.head, true), span[T]{}
+	}
+	if hi > s.n-s.tail.len() {
+		s.root, s.tail = graftTree(s.root, s.tail, false), span[T]{}
+	}
+	s.root = spliceTree(s.root, lo-s.head.len(), hi-s.head.len(), add)
+	s.n += len(add.items) - (hi - lo)
+}
+
+// remove takes out items [lo, hi).
+func (s *seq[T]) remove(lo, hi int) {
+	switch {
+	case lo == hi:
+	case lo == 0 && hi == s.n:
+		*s = seq[T]{}
+	case lo == 0:
+		s.dropFront(hi)
+	case hi == s.n:
+		s.dropBack(hi - lo)
+	default:
+		s.splice(lo, hi, run[T]{})
+	}
+}
+
+// dropFront takes out the first count items, which must not be all. What is
+// left of the leaf in which the cut falls becomes the head, so that the next
+// few cuts only narrow a span.
+func (s *seq[T]) dropFront(count int) {
+	in, k := s.locate(count)
+	rest := in.slice(k, in.len())
+	switch {
+	case count < s.head.len():
+		s.head = rest
+	case count >= s.n-s.tail.len():
+		s.head, s.root, s.tail = span[T]{}, nil, rest
+	default:
+		s.head, s.root = rest, spliceTree(s.root, 0, count-s.head.len()+rest.len(), run[T]{})
+	}
+	s.n -= count
+}
+
+// dropBack is the mirror image of dropFront.
+func (s *seq[T]) dropBack(count int) {
+	keep := s.n - count
+	in, k := s.locate(keep - 1)
+	rest := in.slice(0, k+1)
+	switch {
+	case count < s.tail.len():
+		s.tail = rest
+	case keep <= s.head.len():
+		s.head, s.root, s.tail = rest, nil, span[T]{}
+	default:
+		s.tail, s.root = rest, spliceTree(s.root, keep-rest.len()-s.head.len(), s.root.count(), run[T]{})
+	}
+	s.n = keep
+}
+
+// pushBack adds an item one stride after the last label. It reports false, and
+// does nothing, if the labels have run out at that end.
+func (s *seq[T]) pushBack(item T) bool {
+	t := &s.tail
+	switch {
+	case t.leaf == nil || t.hi == leafCap || t.leaf.labels != nil:
+		base := s.label(s.n-1) + labelStride
+		if base >= labelLimit-leafCap*labelStride {
+			return false
+		}
+		s.root, *t = graftTree(s.root, *t, false), span[T]{leaf: &leaf[T]{base: base}}
+		t.leaf.edge.Store(1)
+	case !t.leaf.edge.CompareAndSwap(t.hi, t.hi+1): // another snapshot has the slot
+		*t = t.clone()
+		t.leaf.edge.Store(t.hi + 1)
+	}
+	t.leaf.items[t.hi] = item
+	t.hi++
+	s.n++
+	return true
+}
+
+// pushFront is the mirror image of pushBack.
+func (s *seq[T]) pushFront(item T) bool {
+	h := &s.head
+	switch {
+	case h.lo == 0 || h.leaf.labels != nil:
+		first := s.label(0)
+		if first < leafCap*labelStride {
+			return false
+		}
+		s.root = graftTree(s.root, *h, true)
+		*h = span[T]{&leaf[T]{base: first - leafCap*labelStride}, leafCap, leafCap}
+		h.leaf.edge.Store(leafCap - 1)
+	case !h.leaf.edge.CompareAndSwap(h.lo, h.lo-1):
+		*h = h.clone()
+		h.leaf.edge.Store(h.lo - 1)
+	}
+	h.lo--
+	h.leaf.items[h.lo] = item
+	s.n++
+	return true
+}

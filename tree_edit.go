@@ -1,0 +1,191 @@
+package listkit
+
+// replace returns b with children [i, j) replaced. The result may have any
+// width; mend and split restore the invariants.
+func (b *branch[T]) replace(i, j int, with ...node[T]) *branch[T] {
+	c := &branch[T]{ends: b.ends, lows: b.lows, height: b.height}
+	if b.height == 1 {
+		c.leaves = reopen(b.leaves, i, j, len(with))
+	} else {
+		c.kids = reopen(b.kids, i, j, len(with))
+	}
+	oneForOne := j-i == 1 && len(with) == 1
+	if !oneForOne || with[0].low != b.lows[i] {
+		c.lows = reopen(b.lows, i, j, len(with))
+		for k := range with {
+			c.lows[i+k] = with[k].low
+		}
+	}
+	if !oneForOne || with[0].count != b.ends[i]-b.start(i) {
+		c.ends = reopen(b.ends, i, j, len(with))
+		end := b.start(i)
+		for k := range with {
+			end += with[k].count
+			c.ends[i+k] = end
+		}
+		grown, after := end-b.start(j), c.ends[i+len(with):]
+		for k := range after {
+			after[k] += grown
+		}
+	}
+	for k := range with {
+		if b.height == 1 {
+			c.leaves[i+k] = with[k].leaf
+		} else {
+			c.kids[i+k] = with[k].branch
+		}
+	}
+	if last := c.width() - 1; last >= 0 {
+		full := uint64(leafCap) << (branchBits * (c.height - 1))
+		c.packed = uint64(c.start(last)) == uint64(last)*full && (c.height == 1 || c.kids[last].packed)
+	}
+	return c
+}
+
+// reopen returns a copy of s in which [i, j) has become n elements for the
+// caller to fill.
+func reopen[E any](s []E, i, j, n int) []E {
+	out := make([]E, len(s)-(j-i)+n)
+	copy(out, s[:i])
+	copy(out[i+n:], s[j:])
+	return out
+}
+
+// set returns b with item i replaced.
+func (b *branch[T]) set(i int, item T) *branch[T] {
+	k := b.find(i)
+	i -= b.start(k)
+	child := b.child(k)
+	if b.height == 1 {
+		child.leaf = child.span().clone().leaf
+		child.leaf.items[i] = item
+	} else {
+		child.branch = child.branch.set(i, item)
+	}
+	return b.replace(k, k+1, child)
+}
+
+// spliceTree returns the tree with items [lo, hi) replaced by add, in
+// O(log n + len(add)). The empty tree is nil.
+func spliceTree[T any](root *branch[T], lo, hi int, add run[T]) *branch[T] {
+	if root == nil {
+		root = (&branch[T]{height: 1}).replace(0, 0, pack(nil, add)...)
+	} else {
+		root = root.splice(lo, hi, add)
+	}
+	for root.width() > branchCap {
+		root = newBranch(root.split(nil)...)
+	}
+	for len(root.kids) == 1 {
+		root = root.kids[0]
+	}
+	if root.width() == 0 {
+		return nil
+	}
+	return root
+}
+
+// splice rebuilds the one or two children in which the range's ends fall, and
+// drops those between. The result may be too wide or too thin, which is for
+// its parent to put right.
+func (b *branch[T]) splice(lo, hi int, add run[T]) *branch[T] {
+	var room [3]node[T]
+	rebuilt := room[:0]
+	first := b.find(min(lo, b.count()-1))
+	last := first
+	if hi > b.ends[first] {
+		last = b.find(hi - 1)
+	}
+	for k := first; k <= last; k += max(1, last-first) {
+		child := b.child(k)
+		from, to := clampRange(lo-b.start(k), hi-b.start(k), child.count)
+		if all := child.span(); b.height == 1 {
+			rebuilt = pack(rebuilt, all.slice(0, from).run(), add, all.slice(to, child.count).run())
+		} else {
+			rebuilt = child.branch.splice(from, to, add).split(rebuilt)
+		}
+		add = run[T]{}
+	}
+	return b.replace(first, last+1, rebuilt...).mend(first, first+len(rebuilt))
+}
+
+// mend merges each thin child in [i, j) with a neighbour. An only child stays
+// thin, but then so is b, and merging b mends the child.
+func (b *branch[T]) mend(i, j int) *branch[T] {
+	for b.width() > 1 && i < min(j, b.width()) {
+		if !b.child(i).thin() {
+			i++
+			continue
+		}
+		i = min(i, b.width()-2)
+		b = b.replace(i, i+2, merge(b.child(i), b.child(i+1))...)
+	}
+	return b
+}
+
+// merge returns the items of two neighbours as one node, or two even ones.
+func merge[T any](x, y node[T]) []node[T] {
+	if x.branch == nil {
+		return pack(nil, x.span().run(), y.span().run())
+	}
+	seam := x.branch.width()
+	both := x.branch.replace(seam, seam, y.branch.children(0, y.branch.width())...)
+	return both.mend(seam-1, seam+1).split(nil)
+}
+
+// split appends b to out as the fewest even branches that are not too wide.
+func (b *branch[T]) split(out []node[T]) []node[T] {
+	parts := ceilDiv(b.width(), branchCap)
+	if parts == 1 {
+		return append(out, b.node())
+	}
+	for i := 0; parts > 0; parts-- {
+		j := i + (b.width()-i)/parts
+		out = append(out, newBranch(b.children(i, j)...).node())
+		i = j
+	}
+	return out
+}
+
+// graftTree returns the tree with the items of s added at one end. A full leaf
+// joins the tree as it is.
+func graftTree[T any](root *branch[T], s span[T], front bool) *branch[T] {
+	if s.len() == 0 {
+		return root
+	}
+	if s.len() < leafCap || root != nil && root.count() < leafMin {
+		at := 0
+		if root != nil && !front {
+			at = root.count()
+		}
+		return spliceTree(root, at, at, s.run())
+	}
+	n := node[T]{leaf: s.leaf, count: leafCap, low: s.leaf.label(0)}
+	if root == nil {
+		return newBranch(n)
+	}
+	if grown := root.graft(n, front); grown != nil {
+		return grown
+	}
+	return newBranch(root.node()).graft(n, front)
+}
+
+// graft returns b with a leaf added at one end, or nil if that edge is full.
+func (b *branch[T]) graft(n node[T], front bool) *branch[T] {
+	at, edge := b.width(), b.width()-1
+	if front {
+		at, edge = 0, 0
+	}
+	if b.height > 1 {
+		if grown := b.kids[edge].graft(n, front); grown != nil {
+			return b.replace(edge, edge+1, grown.node())
+		}
+	}
+	if b.width() == branchCap {
+		return nil
+	}
+	for n.height() < b.height-1 {
+		n = newBranch(n).node()
+	}
+	return b.replace(at, at, n)
+}
