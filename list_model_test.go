@@ -1,0 +1,258 @@
+package listkit
+
+import (
+	"slices"
+	"strconv"
+	"testing"
+)
+
+// A listModel is a List done the slow and obvious way.
+type listModel struct {
+	opts  ListOptions[rec]
+	items []rec
+}
+
+func (m listModel) same(a, b rec) bool {
+	if m.opts.Key != nil || m.opts.Equal != nil {
+		return a.ID == b.ID
+	}
+	return a == b
+}
+
+func (m listModel) unique() bool { return m.opts.Unique || m.opts.SkipIfExist || m.opts.Key != nil }
+
+func (m listModel) indexOfKey(key string) int {
+	return slices.IndexFunc(m.items, func(r rec) bool { return m.opts.Key != nil && r.ID == key })
+}
+
+func (m listModel) removeFunc(drop func(rec) bool) listModel {
+	m.items = slices.DeleteFunc(slices.Clone(m.items), drop)
+	return m
+}
+
+func (m listModel) insert(i int, items ...rec) listModel {
+	i = clamp(i, 0, len(m.items))
+	m.items = slices.Clone(m.items)
+	for _, item := range items {
+		if j := slices.IndexFunc(m.items, func(r rec) bool { return m.unique() && m.same(r, item) }); j >= 0 {
+			if m.opts.SkipIfExist {
+				continue
+			}
+			if m.items = slices.Delete(m.items, j, j+1); j < i {
+				i--
+			}
+		}
+		m.items = slices.Insert(m.items, i, item)
+		i++
+	}
+	if over := len(m.items) - m.opts.SizeLimit; m.opts.SizeLimit > 0 && over > 0 {
+		if m.opts.Prepend {
+			m.items = m.items[:m.opts.SizeLimit]
+		} else {
+			m.items = m.items[over:]
+		}
+	}
+	return m
+}
+
+func (m listModel) set(i int, item rec) listModel {
+	if i < 0 || i >= len(m.items) {
+		return m
+	}
+	var items []rec
+	for j, r := range m.items {
+		switch {
+		case j == i:
+			items = append(items, item)
+		case !m.unique() || !m.same(r, item):
+			items = append(items, r)
+		case m.opts.SkipIfExist:
+			return m
+		}
+	}
+	return listModel{m.opts, items}
+}
+
+func (m listModel) gather(target string, shift int, keys []string) listModel {
+	at := m.indexOfKey(target)
+	if at < 0 {
+		return m
+	}
+	var parts [3][]rec
+	for i, r := range m.items {
+		part := 2
+		if slices.Contains(keys, r.ID) {
+			part = 1
+		} else if i < at+shift {
+			part = 0
+		}
+		parts[part] = append(parts[part], r)
+	}
+	return listModel{m.opts, slices.Concat(parts[:]...)}
+}
+
+const idSpace = 400
+
+func (d *dice) key() string { return strconv.Itoa(d.roll(idSpace)) }
+
+func (d *dice) rec() rec { return rec{d.key(), d.roll(5)} }
+
+// recs returns a few items, or now and then a great many.
+func (d *dice) recs() []rec {
+	if d.oneIn(12) {
+		bulk, out := seededDice(uint64(d.roll(256)), 1000), make([]rec, d.roll(200))
+		for i := range out {
+			out[i] = bulk.rec()
+		}
+		return out
+	}
+	out := make([]rec, []int{1, 1, 1, 0, 2, 3}[d.roll(6)])
+	for i := range out {
+		out[i] = d.rec()
+	}
+	return out
+}
+
+// editBoth makes one random edit to a list and to its model.
+func editBoth(d *dice, l List[rec], m listModel) (List[rec], listModel) {
+	n := len(m.items)
+	i, j, items, item := d.index(n), d.index(n), d.recs(), d.rec()
+	valid := i >= 0 && i < n
+	if len(items) > 0 && j >= 0 && j < n && d.oneIn(3) {
+		items[0] = m.items[j]
+	}
+	key, keys := item.ID, ids(items)
+	if valid && !d.oneIn(8) {
+		key = m.items[i].ID
+	}
+	at := m.indexOfKey(key)
+	switch op := d.roll(22); op {
+	case 0, 1:
+		for _, item := range items {
+			if m.opts.Prepend {
+				m = m.insert(0, item)
+			} else {
+				m = m.insert(len(m.items), item)
+			}
+		}
+		return l.Add(items...), m
+	case 2:
+		return l.Append(items...), m.insert(n, items...)
+	case 3:
+		return l.Prepend(items...), m.insert(0, items...)
+	case 4, 5:
+		return l.Insert(i, items...), m.insert(i, items...)
+	case 6, 7:
+		if at >= 0 {
+			m = m.insert(at+op-6, items...)
+		}
+		if op == 6 {
+			return l.InsertBefore(key, items...), m
+		}
+		return l.InsertAfter(key, items...), m
+	case 8:
+		return l.Set(i, item), m.set(i, item)
+	case 9:
+		return l.Update(key, func(r rec) rec { return rec{r.ID, item.Score} }), m.set(at, rec{key, item.Score})
+	case 10:
+		return l.Update(key, func(rec) rec { return item }), m.set(at, item)
+	case 11:
+		return l.Remove(items...), m.removeFunc(func(r rec) bool {
+			return slices.ContainsFunc(items, func(gone rec) bool { return m.same(r, gone) })
+		})
+	case 12, 13:
+		if valid {
+			m.items = slices.Delete(slices.Clone(m.items), i, i+1)
+		}
+		return l.RemoveAt(i), m
+	case 14:
+		return l.RemoveKeys(keys...), m.removeFunc(func(r rec) bool { return m.opts.Key != nil && slices.Contains(keys, r.ID) })
+	case 15:
+		drop := func(r rec) bool { return r.Score <= item.Score && r.ID < key }
+		return l.RemoveFunc(drop), m.removeFunc(drop)
+	case 16:
+		if valid {
+			m.items = slices.Insert(slices.Delete(slices.Clone(m.items), i, i+1), clamp(j, 0, n-1), m.items[i])
+		}
+		return l.Move(i, j), m
+	case 17:
+		return l.MoveBefore(key, keys...), m.gather(key, 0, keys)
+	case 18:
+		return l.MoveAfter(key, keys...), m.gather(key, 1, keys)
+	case 19:
+		lo, hi := clampRange(i/3, j+n/2, n)
+		return l.Slice(i/3, j+n/2), listModel{m.opts, m.items[lo:hi]}
+	case 20: // a zigzag, which uses up the labels at one spot
+		for zigzag := seededDice(uint64(d.roll(256)), 200); zigzag.more(); i += zigzag.roll(2) {
+			item = zigzag.rec()
+			l, m = l.Insert(i, item), m.insert(i, item)
+		}
+		return l, m
+	}
+	if d.oneIn(2) {
+		return l.SortFunc(By(recScore)), listModel{m.opts, slices.SortedStableFunc(slices.Values(m.items), By(recScore))}
+	}
+	grow := func(old []rec) []rec { return append(old, items...) }
+	return l.UpdateItems(grow), listModel{opts: m.opts}.insert(0, grow(slices.Clone(m.items))...)
+}
+
+const optionMixes = 64
+
+func optionMix(bits int) ListOptions[rec] {
+	opts := ListOptions[rec]{Prepend: bits&1 != 0, Unique: bits&2 != 0, SkipIfExist: bits&4 != 0}
+	if bits&8 != 0 {
+		opts.SizeLimit = 3 + bits*2
+	}
+	if bits&16 != 0 {
+		opts.Key = recID
+	}
+	if bits&32 != 0 {
+		opts.Equal = func(a, b rec) bool { return a.ID == b.ID }
+	}
+	return opts
+}
+
+func walkList(t *testing.T, d *dice, opts ListOptions[rec]) {
+	items := d.recs()
+	lists, models := []List[rec]{NewList(items, opts)}, []listModel{listModel{opts: opts}.insert(0, items...)}
+	for d.more() {
+		from := len(lists) - 1
+		if d.oneIn(8) {
+			from = d.roll(len(lists))
+		}
+		l, m := editBoth(d, lists[from], models[from])
+		checkList(t, l, m.items)
+		checkDiff(t, lists[from], l)
+		probe := d.rec()
+		must(t, l.IndexOf(probe) == slices.IndexFunc(m.items, func(r rec) bool { return m.same(r, probe) }), "IndexOf agrees")
+		lists, models = append(lists, l), append(models, m)
+	}
+	for i, l := range lists {
+		checkList(t, l, models[i].items)
+	}
+}
+
+// checkDiff checks that applying the diff to one list gives the other.
+func checkDiff(t *testing.T, before, after List[rec]) {
+	items := before.Items()
+	for c := range diff(&before.items.seq, &after.items.seq) {
+		if c.was != nil {
+			must(t, before.At(c.from) == *c.was && (c.now == nil || *c.now != *c.was), "a change is real")
+			items = slices.Delete(items, c.to, c.to+1)
+		}
+		if c.now != nil {
+			items = slices.Insert(items, c.to, *c.now)
+		}
+	}
+	must(t, slices.Equal(items, after.Items()), "the diff leads to the new list")
+}
+
+func TestListAgreesWithModel(t *testing.T) {
+	for mix := range optionMixes {
+		t.Run(strconv.Itoa(mix), func(t *testing.T) { walkList(t, seededDice(uint64(mix), 2000), optionMix(mix)) })
+	}
+}
+
+func FuzzList(f *testing.F) {
+	fuzzWalk(f, func(t *testing.T, d *dice) { walkList(t, d, optionMix(d.roll(optionMixes))) })
+}

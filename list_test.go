@@ -1,0 +1,151 @@
+package listkit
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"runtime"
+	"strconv"
+	"strings"
+	"testing"
+	"weak"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestListOptions(t *testing.T) {
+	type list = List[string]
+	type options = ListOptions[string]
+	add := func(items string) func(list) list {
+		return func(l list) list {
+			for item := range strings.FieldsSeq(items) {
+				l = l.Add(item)
+			}
+			return l
+		}
+	}
+	setABC := func(l list) list { return l.SetItems([]string{"a", "b", "c"}) }
+	for i, c := range []struct {
+		start string
+		opts  options
+		call  func(list) list
+		want  string
+	}{
+		{"a b c", options{}, add("b x"), "[a b c b x]"},
+		{"a b c", options{Prepend: true}, add("b x"), "[x b a b c]"},
+		{"a b c", options{SizeLimit: 4}, add("d e"), "[b c d e]"},
+		{"a b c", options{Prepend: true, SizeLimit: 4}, add("d e"), "[e d a b]"},
+		{"a b c", options{Unique: true}, add("a x b"), "[c a x b]"},
+		{"a b c", options{Unique: true, SkipIfExist: true}, add("b x"), "[a b c x]"},
+		{"a b c", options{}, func(l list) list { return l.Remove("b").Remove("x") }, "[a c]"},
+		{"", options{SizeLimit: 2}, setABC, "[b c]"},
+		{"", options{Prepend: true, SizeLimit: 2}, setABC, "[a b]"},
+		{"a b", options{SkipIfExist: true, SizeLimit: 2}, func(l list) list { return l.Add("c", "a") }, "[c a]"},
+		{"a b c c", options{Key: self, SizeLimit: 3}, add(""), "[a b c]"},
+		{"a b c", options{Key: self}, func(l list) list { return l.Set(2, "a") }, "[b a]"},
+		{"a b c", options{Key: self, SkipIfExist: true}, func(l list) list { return l.Set(2, "a") }, "[a b c]"},
+		{"a b c d", options{Key: self}, func(l list) list { return l.MoveBefore("c", "d", "a", "c") }, "[b a c d]"},
+	} {
+		assert.Equal(t, c.want, c.call(NewList(strings.Fields(c.start), c.opts)).String(), "row %d", i)
+	}
+}
+
+func TestMovedItemsAreNotOrderedAsText(t *testing.T) {
+	l := NewList(count(12), ListOptions[int]{Key: IntKey(func(i int) int { return i })})
+	assert.Equal(t, "[8 9 10 11 0 1 2 3 4 5 6 7]", l.MoveBefore("0", "8", "9", "10", "11").String())
+}
+
+func TestListLookups(t *testing.T) {
+	l := NewList([]rec{{"", 1}, {"b", 2}}, recOptions)
+	got, ok := l.Get("")
+	assert.Equal(t, rec{"", 1}, got)
+	assert.True(t, ok)
+	_, ok = l.Get("x")
+	assert.False(t, ok)
+	assert.True(t, l.Contains(rec{"b", 99}))
+
+	unkeyed := ListOf("", "b")
+	assert.Empty(t, unkeyed.KeyAt(1))
+	assert.Equal(t, -1, unkeyed.IndexOfKey(""))
+	assert.PanicsWithError(t, "listkit: index out of range [2] with length 2", func() { unkeyed.At(2) })
+	assert.Panics(t, func() { unkeyed.KeyAt(-1) })
+}
+
+func TestIntKey(t *testing.T) {
+	assert.Equal(t, "18446744073709551615", IntKey(func(u uint64) uint64 { return u })(math.MaxUint64))
+	assert.Equal(t, "-128", IntKey(func(i int8) int8 { return i })(math.MinInt8))
+}
+
+func TestListIterators(t *testing.T) {
+	l := ListOf(count(200)[50:]...).Prepend(count(50)...)
+	collect := func(all iter.Seq2[int, int], limit int) (out []int) {
+		for i, item := range all {
+			require.Equal(t, i, item)
+			if out = append(out, item); len(out) == limit {
+				break
+			}
+		}
+		return out
+	}
+	for range 2 { // an iterator can be used again
+		assert.Equal(t, count(200), collect(l.All(), -1))
+	}
+	assert.Equal(t, []int{0, 1}, collect(l.All(), 2))
+	assert.Equal(t, count(200)[45:130], collect(l.Range(45, 130), -1))
+	assert.Equal(t, count(200), collect(l.Range(math.MinInt, math.MaxInt), -1))
+	assert.Empty(t, collect(l.Range(9, 3), -1))
+	assert.Equal(t, []int{199, 198}, collect(l.Backward(), 2))
+	assert.Len(t, collect(l.Backward(), -1), 200)
+}
+
+func TestListSharesNoSlices(t *testing.T) {
+	items := []string{"a", "b"}
+	l := NewList(items, ListOptions[string]{Prepend: true})
+	added := l.Add(items...)
+	assert.Equal(t, []string{"a", "b"}, items)
+	items[0], l.Items()[1] = "x", "x"
+	l.UpdateItems(func(s []string) []string { s[0] = "x"; return s })
+	assert.Equal(t, "[a b] [b a a b]", fmt.Sprint(l, added))
+}
+
+func TestUniqueWithoutKeyIsNotQuadratic(t *testing.T) {
+	// Comparing uncomparable items allocates, so allocations bound comparisons.
+	type tagged struct {
+		Tags []string
+		Meta map[string]int
+	}
+	items := make([]tagged, 2000)
+	for i := range items {
+		items[i] = tagged{[]string{strconv.Itoa(i % 40)}, map[string]int{"n": i % 1000 / 40}}
+	}
+	var l List[tagged]
+	allocs := testing.AllocsPerRun(1, func() { l = NewList(items, ListOptions[tagged]{Unique: true}) })
+	assert.Equal(t, 1000, l.Len())
+	assert.Less(t, allocs, 50.0*float64(len(items)))
+}
+
+func TestCappedListLetsGoOfOldItems(t *testing.T) {
+	type blob [4]int64
+	for _, opts := range []ListOptions[*blob]{
+		{SizeLimit: 100},
+		{SizeLimit: 5, Prepend: true},
+		{SizeLimit: 100, Key: IntKey(func(b *blob) int64 { return b[0] })},
+	} {
+		l := NewList(nil, opts)
+		var added []weak.Pointer[blob]
+		for i := range int64(5000) {
+			b := &blob{i}
+			l, added = l.Add(b), append(added, weak.Make(b))
+		}
+		runtime.GC()
+		alive := 0
+		for _, p := range added {
+			if p.Value() != nil {
+				alive++
+			}
+		}
+		assert.LessOrEqual(t, alive, l.Len()+2*leafCap)
+		assert.Equal(t, opts.SizeLimit, l.Len())
+	}
+}

@@ -1,0 +1,62 @@
+package listkit
+
+// Ellipsis stands in [Pagination.PageItems] for pages that are left out.
+const Ellipsis = -1
+
+const maxStripSide = 1000
+
+// WithSiblings sets how many pages [Pagination.PageItems] shows on each side
+// of the current one. The default is 1; n is clamped to between 0 and 1,000.
+func (p Pagination) WithSiblings(n int) Pagination {
+	p.siblings = int16(clamp(n, 0, maxStripSide) - 1)
+	return p
+}
+
+// WithBoundaries sets how many pages [Pagination.PageItems] shows at each end.
+// The default is 1; n is clamped to between 0 and 1,000.
+func (p Pagination) WithBoundaries(n int) Pagination {
+	p.boundaries = int16(clamp(n, 0, maxStripSide) - 1)
+	return p
+}
+
+// PageItems returns the strip of page numbers to offer, with [Ellipsis] where
+// some are left out: 1 … 9 10 11 … 20.
+//
+// The strip has min(pages, 2·siblings + 2·boundaries + 3) entries wherever the
+// page is, so its buttons do not shift, and an ellipsis never stands for a
+// single page. With an unknown total it is the strip that would end at the
+// current page, followed by an ellipsis.
+func (p Pagination) PageItems() []int {
+	if pages := p.TotalPages(); pages != UnknownTotal {
+		return p.strip(pages)
+	}
+	return append(p.strip(p.Page()), Ellipsis)
+}
+
+func (p Pagination) strip(pages int) []int {
+	siblings, boundaries := int(p.siblings)+1, int(p.boundaries)+1
+	items := make([]int, min(pages, 2*siblings+2*boundaries+3))
+
+	// Between the boundaries lies a window of pages, centred on the current one
+	// as far as the ends allow. Its outermost entries turn into ellipses where it
+	// does not meet the boundary.
+	hidden := pages - len(items)
+	hiddenBefore := clamp(p.index-siblings-1-boundaries, 0, hidden)
+	for i := range items {
+		switch {
+		case i < boundaries:
+			items[i] = i + 1
+		case i < len(items)-boundaries:
+			items[i] = i + 1 + hiddenBefore
+		default:
+			items[i] = i + 1 + hidden
+		}
+	}
+	if hiddenBefore > 0 {
+		items[boundaries] = Ellipsis
+	}
+	if hiddenBefore < hidden {
+		items[len(items)-1-boundaries] = Ellipsis
+	}
+	return items
+}

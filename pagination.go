@@ -1,0 +1,118 @@
+package listkit
+
+import "math"
+
+// UnknownTotal stands for a number of items or pages that is not known.
+const UnknownTotal = -1
+
+// A Pagination is a current page within a number of items. Pages count from 1,
+// and there is always at least one: no items give page 1 of 1.
+//
+// The total may be unknown. The page then has no upper bound, so page 7 from a
+// URL survives until [Pagination.WithTotal] brings the total.
+//
+// The zero value is page 1 of 1, with no items and no page size. Paginations
+// are immutable, and == compares them.
+type Pagination struct {
+	// All but size and total are stored less one, for the zero value's sake.
+	index, size, total   int
+	siblings, boundaries int16
+}
+
+// NewPagination returns the first page of totalItems. A negative total is
+// unknown. A page size of 0 or less gives one page, whatever the total.
+func NewPagination(totalItems, pageSize int) Pagination {
+	return Pagination{size: max(pageSize, 0)}.WithTotal(totalItems)
+}
+
+// PageOf returns the part of items that p's page covers. It is a sub-slice, not
+// a copy; its capacity is capped, so appending to it leaves items alone.
+func PageOf[S ~[]E, E any](items S, p Pagination) S {
+	start, end := p.Bounds()
+	start, end = clampRange(start, end, len(items))
+	return items[start:end:end]
+}
+
+// Page returns the current page, counting from 1.
+func (p Pagination) Page() int { return p.index + 1 }
+
+// PageSize returns the number of items on a full page, or 0 without paging.
+func (p Pagination) PageSize() int { return p.size }
+
+// TotalItems returns the number of items, or [UnknownTotal].
+func (p Pagination) TotalItems() int { return p.total }
+
+// TotalPages returns the number of pages, which is at least 1, or
+// [UnknownTotal].
+func (p Pagination) TotalPages() int {
+	switch {
+	case p.size == 0:
+		return 1
+	case p.total == UnknownTotal:
+		return UnknownTotal
+	}
+	return max(1, ceilDiv(p.total, p.size))
+}
+
+// Bounds returns the half-open range of indexes on the current page. With an
+// unknown total the page is taken to be full.
+func (p Pagination) Bounds() (start, end int) {
+	start, end = satMul(p.index, p.size), math.MaxInt
+	if p.size > 0 {
+		end = satAdd(start, p.size)
+	}
+	if p.total != UnknownTotal {
+		end = min(end, p.total)
+	}
+	return start, end
+}
+
+// CanPrev reports whether there is a page before this one.
+func (p Pagination) CanPrev() bool { return p.index > 0 }
+
+// CanNext reports whether there is, or may be, a page after this one.
+func (p Pagination) CanNext() bool { return p.Page() != p.TotalPages() }
+
+// First returns the first page.
+func (p Pagination) First() Pagination { return p.GoTo(1) }
+
+// Prev returns the page before, or p on the first.
+func (p Pagination) Prev() Pagination { return p.GoTo(p.Page() - 1) }
+
+// Next returns the page after, or p on the last.
+func (p Pagination) Next() Pagination { return p.GoTo(satAdd(p.Page(), 1)) }
+
+// Last returns the last page, or p if the total is unknown.
+func (p Pagination) Last() Pagination { return p.GoTo(max(p.TotalPages(), p.Page())) }
+
+// GoTo returns the given page, clamped to those that exist.
+func (p Pagination) GoTo(page int) Pagination {
+	if last := p.TotalPages(); last != UnknownTotal {
+		page = min(page, last)
+	}
+	p.index = max(page, 1) - 1
+	return p
+}
+
+// WithTotal returns p with another total, on the same page if that still
+// exists and otherwise on the last. A negative total is unknown.
+func (p Pagination) WithTotal(totalItems int) Pagination {
+	p.total = max(totalItems, UnknownTotal)
+	return p.GoTo(p.Page())
+}
+
+// WithPageSize returns p with another page size, on the page that holds the
+// first item now shown. A size of 0 or less gives one page.
+func (p Pagination) WithPageSize(size int) Pagination {
+	if size == p.size {
+		return p
+	}
+	first, _ := p.Bounds()
+	p.size = max(size, 0)
+	return p.showing(first)
+}
+
+// showing returns the page that holds item i.
+func (p Pagination) showing(i int) Pagination {
+	return p.GoTo(satAdd(i/max(p.size, 1), 1))
+}

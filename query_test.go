@@ -1,0 +1,107 @@
+package listkit
+
+import (
+	"math"
+	"net/url"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+var queryOptions = QueryOptions{Columns: []string{"name", "Score", "short desc"}}
+
+func urlValues(t *testing.T, raw string) url.Values {
+	t.Helper()
+	values, err := url.ParseQuery(raw)
+	require.NoError(t, err)
+	return values
+}
+
+func TestParseQuery(t *testing.T) {
+	plain := Query{Page: 1, PageSize: 20}
+	sorted := Query{Page: 1, PageSize: 20, Sort: []Sort{{"Score", true}, {"name", false}}}
+	for raw, want := range map[string]Query{
+		"":                                     plain,
+		"page=&page_size=0&sort=,&q=&other=1":  plain,
+		"page=+3+&page=03&page=&page_size=5":   {Page: 3, PageSize: 5},
+		"page_size=1001":                       {Page: 1, PageSize: 1000},
+		"page_size=99999999999999999999999":    {Page: 1, PageSize: 1000},
+		"q=+a%26b&cursor=0&page=1":             {Page: 1, PageSize: 20, Search: " a&b", Cursor: "0"},
+		"sort=-score,name":                     sorted,
+		"sort=score+desc,+name":                sorted,
+		"sort=SCORE:DESC,name:asc":             sorted,
+		"sort=score+:+desc,name++ASC":          sorted,
+		"sort=-score&sort=+name":               sorted,
+		"sort=-+score&sort=%2BNAME":            sorted,
+		"sort=short+desc":                      {Page: 1, PageSize: 20, Sort: []Sort{{"short desc", false}}},
+		"sort=short+desc+desc":                 {Page: 1, PageSize: 20, Sort: []Sort{{"short desc", true}}},
+		"q=" + strings.Repeat("a", 4096) + "&": {Page: 1, PageSize: 20, Search: strings.Repeat("a", 4096)},
+	} {
+		got, err := ParseQuery(urlValues(t, raw), queryOptions)
+		require.NoError(t, err, raw)
+		assert.Equal(t, want, got, raw)
+	}
+}
+
+func TestParseQueryErrors(t *testing.T) {
+	for raw, want := range map[string]string{
+		"page=0":                            `bad page "0": want a whole number, 1 or more`,
+		"page=1.5":                          `bad page "1.5": want a whole number`,
+		"page=99999999999999999999":         "too high",
+		"page=99999999999999999999x":        "want a whole number",
+		"page=" + strconv.Itoa(math.MaxInt): "too high; want at most",
+		"page=1&page=2":                     `bad page "2": also given as "1"`,
+		"page=2&cursor=c":                   "either a page or a cursor",
+		"page_size=-1":                      `bad page_size "-1": want a whole number, 0 or more`,
+		"page_size=-":                       "want a whole number",
+		"sort=age":                          `cannot sort by "age"; want one of name, Score, short desc`,
+		"sort=-name+desc":                   "cannot sort by",
+		"sort=name:up":                      "cannot sort by",
+		"sort=-":                            "cannot sort by",
+		"sort=name&sort=-NAME":              `"name" is repeated`,
+		"q=a&q=b":                           "want one value",
+		"q=%ff":                             `bad q "\xff": want UTF-8`,
+		"q=a" + strings.Repeat("é", 2048):   `éé"...: too long; want at most 4096 bytes`,
+	} {
+		_, err := ParseQuery(urlValues(t, raw), queryOptions)
+		var fault *QueryError
+		require.ErrorAs(t, err, &fault, raw)
+		assert.ErrorContains(t, err, want)
+		assert.ErrorIs(t, err, fault.Err)
+		assert.True(t, strings.HasPrefix(raw, fault.Param+"="), raw)
+		assert.Less(t, len(err.Error()), 200)
+	}
+	_, err := ParseQuery(url.Values{"sort": {"a"}}, QueryOptions{})
+	assert.ErrorContains(t, err, "no columns")
+}
+
+func TestQueryOptions(t *testing.T) {
+	opts := QueryOptions{DefaultPageSize: 50, MaxPageSize: 30, Params: QueryParams{Page: "p", Search: "find"}}
+	q, err := ParseQuery(urlValues(t, "p=2&find=x&page=bad"), opts)
+	require.NoError(t, err)
+	assert.Equal(t, Query{Page: 2, PageSize: 30, Search: "x"}, q)
+	assert.Equal(t, "find=x&p=2", q.Values(opts).Encode())
+	assert.Empty(t, Query{}.Values(opts))
+	assert.Equal(t, NewPagination(45, 30).Last(), q.Pagination(45))
+}
+
+func FuzzParseQuery(f *testing.F) {
+	f.Add("page=2&page_size=5&sort=-score,name:asc&q=a+b")
+	f.Add("cursor=abc&sort=short+desc+desc&sort=%2Bname")
+	f.Fuzz(func(t *testing.T, raw string) {
+		values, _ := url.ParseQuery(raw) // like URL.Query, use what could be read
+		q, err := ParseQuery(values, queryOptions)
+		if err != nil {
+			var fault *QueryError
+			require.ErrorAs(t, err, &fault)
+			require.Less(t, len(err.Error()), 1000)
+			return
+		}
+		again, err := ParseQuery(q.Values(queryOptions), queryOptions)
+		require.NoError(t, err)
+		require.Equal(t, q, again)
+	})
+}

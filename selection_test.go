@@ -1,0 +1,100 @@
+package listkit
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestSelectionPeer(t *testing.T) {
+	type peerCase struct {
+		Mode           string
+		Keys, Disabled []string
+		Steps          []struct {
+			Op, Key  string
+			Selected *[]string
+			All      *bool
+		}
+	}
+	modes := map[string]SelectionMode{"multiple": SelectMultiple, "single": SelectSingle, "none": SelectNone}
+	replayPeer(t, "selection", 313, func(at string, c peerCase) {
+		order := keyedList(c.Keys...)
+		s := Selection{}.WithMode(modes[c.Mode]).WithDisabled(c.Disabled...)
+		for _, step := range c.Steps {
+			switch everything := s.Count(order) == len(c.Keys)-len(c.Disabled); {
+			case step.Op == "toggleSelection":
+				s = s.Toggle(step.Key)
+			case step.Op == "replaceSelection":
+				s = s.Replace(step.Key)
+			case step.Op == "extendSelection":
+				s = s.Extend(step.Key, order)
+			case step.Op == "selectAll", step.Op == "toggleSelectAll" && !everything:
+				s = s.SelectAll()
+			default:
+				require.Contains(t, []string{"clearSelection", "toggleSelectAll"}, step.Op)
+				s = s.Clear()
+			}
+			equalIfSet(t, step.Selected, s.Keys(order), at)
+			equalIfSet(t, step.All, s.IsAll(), at)
+		}
+	})
+}
+
+func TestSelection(t *testing.T) {
+	order := keyedList("a", "b", "c", "d", "e")
+	none, single := Selection{}, Selection{}.WithMode(SelectSingle)
+	const noAnchor = "-"
+	for name, c := range map[string]struct {
+		got          Selection
+		keys, anchor string
+	}{
+		"newest is the anchor":        {NewSelection("c", "a"), "a c", "a"},
+		"anchor toggled off":          {NewSelection("c", "a").Toggle("a"), "c", noAnchor},
+		"range shrinks":               {NewSelection("b").Extend("e", order).Extend("c", order), "b c", "b"},
+		"range flips":                 {NewSelection("e", "b").Extend("c", order).Extend("a", order), "a b e", "b"},
+		"range fills its holes":       {NewSelection("a").Extend("c", order).Deselect("b").Extend("d", order), "a b c d", "a"},
+		"range after a new order":     {NewSelection("a").Extend("c", order).Extend("e", keyedList("b", "a", "e", "c")), "a e", "a"},
+		"new anchor keeps the range":  {NewSelection("a").Extend("b", order).Toggle("d").Extend("e", order), "a b d e", "d"},
+		"no anchor":                   {none.Extend("c", order), "c", "c"},
+		"anchor has left":             {NewSelection("a", "x").Extend("c", order), "a c", "c"},
+		"key is not in the order":     {NewSelection("a").Extend("x", order), "a", "a"},
+		"disabled ends a range":       {NewSelection("a").WithDisabled("b", "d").Extend("d", order), "a c", "a"},
+		"disabled starts a range":     {none.WithDisabled("b").Extend("b", order).Extend("c", order), "c", "b"},
+		"disabled is not selected":    {NewSelection("a").WithDisabled("b").Replace("b").Toggle("b").Select("b"), "a", "a"},
+		"disabling deselects":         {NewSelection("a", "b").WithDisabled("b").WithDisabled(), "a", noAnchor},
+		"all but disabled":            {none.SelectAll().Select("a").WithDisabled("a").Deselect("b"), "c d e", noAnchor},
+		"all takes a key back":        {none.SelectAll().Toggle("b").Toggle("b"), "a b c d e", "b"},
+		"extend ends all":             {none.SelectAll().Extend("b", order), "b", "b"},
+		"single takes the newest":     {single.Select("a", "b").SelectAll(), "b", "b"},
+		"to single keeps the anchor":  {NewSelection("a", "c", "b").WithMode(SelectSingle), "b", "b"},
+		"to single without an anchor": {NewSelection("c", "b", "a").Deselect("a").WithMode(SelectSingle), "b", "b"},
+		"all to single":               {none.SelectAll().WithMode(SelectSingle), "", noAnchor},
+		"back to multiple":            {single.Select("a").WithMode(SelectMultiple).WithMode(7).Select("b"), "a b", "b"},
+		"none":                        {NewSelection("a").WithMode(SelectNone).Select("b").SelectAll().Extend("c", order), "", noAnchor},
+	} {
+		keys := c.got.Keys(order)
+		assert.Equal(t, c.keys, strings.Join(keys, " "), name)
+		assert.Equal(t, len(keys), c.got.Count(order), name)
+		anchor, ok := c.got.Anchor()
+		if !ok {
+			anchor = noAnchor
+		}
+		assert.Equal(t, c.anchor, anchor, name)
+	}
+}
+
+func TestEmptyKeyIsAKey(t *testing.T) {
+	order := keyedList("", "1", "2", "3")
+	assert.Equal(t, []string{"", "1", "2"}, NewSelection("").Extend("2", order).Keys(order))
+}
+
+func TestIncludedAndExcluded(t *testing.T) {
+	some := NewSelection("c", "a").WithDisabled("d")
+	assert.Equal(t, [][]string{{"a", "c"}, {}}, [][]string{some.Included(), some.Excluded()})
+	all := some.SelectAll().Deselect("e", "b")
+	assert.Equal(t, [][]string{{}, {"b", "d", "e"}}, [][]string{all.Included(), all.Excluded()})
+	assert.True(t, all.Has("not loaded"))
+	assert.Equal(t, SelectMultiple, all.Mode())
+}

@@ -1,0 +1,281 @@
+package listkit
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func recView(items string, pageSize int) View[rec] {
+	return NewView(NewList(recs(items), recOptions), ViewOptions[rec]{PageSize: pageSize, Columns: recColumns, Match: MatchText(recID)})
+}
+
+func TestListDataPeer(t *testing.T) {
+	type peerCase struct {
+		Initial []string
+		Steps   []struct {
+			Op, Key, NewKey string
+			Args            []string
+			Index, Value    int
+			SelectAll       bool
+			Keys, Selected  *[]string
+			Values          *[]int
+		}
+	}
+	replayPeer(t, "listdata", 324, func(at string, c peerCase) {
+		v := NewView(NewList(recsOf(c.Initial), recOptions), ViewOptions[rec]{})
+		for _, s := range c.Steps {
+			l, items, selection := v.List(), recsOf(s.Args), NewSelection(s.Args...)
+			if s.SelectAll {
+				selection = selection.SelectAll()
+			}
+			results := map[string]View[rec]{
+				"append":              v.WithList(l.Append(items...)),
+				"prepend":             v.WithList(l.Prepend(items...)),
+				"insert":              v.WithList(l.Insert(s.Index, items...)),
+				"insertBefore":        v.WithList(l.InsertBefore(s.Key, items...)),
+				"insertAfter":         v.WithList(l.InsertAfter(s.Key, items...)),
+				"moveBefore":          v.WithList(l.MoveBefore(s.Key, s.Args...)),
+				"moveAfter":           v.WithList(l.MoveAfter(s.Key, s.Args...)),
+				"remove":              v.WithList(l.RemoveKeys(s.Args...)),
+				"move":                v.WithList(l.Move(l.IndexOfKey(s.Key), s.Index)),
+				"update":              v.WithList(l.Update(s.Key, func(rec) rec { return rec{s.NewKey, s.Value} })),
+				"setSelectedKeys":     v.WithSelection(selection),
+				"removeSelectedItems": v.RemoveSelected(),
+			}
+			var known bool
+			v, known = results[s.Op]
+			require.True(t, known, s.Op)
+			values := []int{}
+			for _, r := range v.All() {
+				values = append(values, r.Score)
+			}
+			equalIfSet(t, s.Keys, ids(v.Rows()), at)
+			equalIfSet(t, s.Values, values, at)
+			if s.Selected != nil {
+				require.ElementsMatch(t, *s.Selected, ids(v.Selected()), at)
+			}
+		}
+	})
+}
+
+func TestTablePeer(t *testing.T) {
+	type member struct {
+		ID, Group string
+		Score     int
+	}
+	type peerCase struct {
+		Rows     []member
+		PageSize int
+		Steps    []struct {
+			Op, Group            string
+			Sort                 []Sort
+			Size, Index          int
+			IDs                  *[]string
+			PageIndex, PageCount *int
+		}
+	}
+	id := func(m member) string { return m.ID }
+	replayPeer(t, "table", 175, func(at string, c peerCase) {
+		v := NewView(NewList(c.Rows, ListOptions[member]{Key: id}), ViewOptions[member]{
+			PageSize: c.PageSize,
+			Columns: Columns[member]{
+				"id": By(id), "group": By(func(m member) string { return m.Group }), "score": By(func(m member) int { return m.Score }),
+			},
+			Match: func(text string) func(member) bool { return func(m member) bool { return m.Group == text } },
+		})
+		for _, s := range c.Steps {
+			v = map[string]View[member]{
+				"setFilter":    v.Search(s.Group),
+				"setSort":      v.SortBy(s.Sort...),
+				"setPageSize":  v.WithPagination(v.Pagination().WithPageSize(s.Size)),
+				"setPageIndex": v.GoToPage(s.Index + 1),
+				"next":         v.NextPage(),
+				"prev":         v.PrevPage(),
+			}[s.Op]
+			got := []string{}
+			for _, m := range v.Rows() {
+				got = append(got, m.ID)
+			}
+			equalIfSet(t, s.IDs, got, at)
+			equalIfSet(t, s.PageIndex, v.Pagination().Page()-1, at)
+			equalIfSet(t, s.PageCount, v.Pagination().TotalPages(), at)
+		}
+	})
+}
+
+func TestRemovedRowLeavesSelectionAndFocus(t *testing.T) {
+	v := recView("a b", 0).Toggle("a")
+	v = v.WithList(v.List().RemoveKeys("a"))
+	assert.Empty(t, v.Selection().Included())
+	assert.Equal(t, Unchecked, v.CheckState())
+	focused, _ := v.Focused()
+	assert.Equal(t, "b", focused.ID)
+	assert.Zero(t, v.Focus())
+
+	v = v.WithList(v.List().RemoveKeys("b"))
+	_, ok := v.Focused()
+	assert.False(t, ok)
+	assert.Equal(t, -1, v.Focus())
+	assert.Panics(t, func() { v.At(0) })
+}
+
+func TestToggleSort(t *testing.T) {
+	v := recView("c:2 a:1 b:1", 0)
+	for _, want := range []string{"a b c", "c a b", "c a b", "a b c"} {
+		v = v.ToggleSort("score").ToggleSort("unknown")
+		assert.Equal(t, want, idText(v.Rows()))
+	}
+	assert.Equal(t, []Sort{{"score", false}}, v.Query().Sort)
+	assert.Empty(t, v.ToggleSort("score").ToggleSort("score").Query().Sort)
+	assert.Equal(t, []Sort{{"id", false}}, v.ToggleSort("id").Query().Sort)
+	assert.Equal(t, "c a b", idText(recView("a:1 b:1 c:2", 0).SortBy(Sort{"score", true}).Rows()), "ties do not flip")
+}
+
+func TestViewQuery(t *testing.T) {
+	v := recView("a1 a2 a3 a4 a5 b", 2).WithQuery(Query{Page: 9, Search: "a", Sort: []Sort{{"nope", false}, {"id", true}, {"id", false}}})
+	assert.Equal(t, Query{Page: 3, PageSize: 2, Search: "a", Sort: []Sort{{"id", true}}}, v.Query())
+	assert.Equal(t, "a1", idText(v.Rows()))
+	assert.Equal(t, "a1 a2 a3", idText(v.WithQuery(Query{PageSize: 3}).Rows()))
+
+	custom := v.SortFunc(func(a, b rec) int { return cmp.Compare(b.ID, a.ID) }).WithFocus(3).Toggle("a1").Filter(nil)
+	again := custom.WithQuery(custom.Query())
+	assert.Empty(t, again.Query().Sort)
+	assert.Equal(t, "a3 a2", idText(again.Rows()))
+	assert.Equal(t, 3, again.Focus())
+	assert.Equal(t, "a1", idText(again.Selected()))
+	assert.Equal(t, "a1 a2", idText(custom.SortBy().Rows()))
+}
+
+func TestAllMeansTheRowsThatMatchNow(t *testing.T) {
+	v := NewView(NewList(recs("a1 a2 a3 b"), recOptions), ViewOptions[rec]{Match: MatchText(recID), KeepSelection: true})
+	v = v.Search("a").WithSelection(Selection{}.SelectAll().Deselect("a2"))
+	v = v.WithList(v.List().Append(rec{ID: "a4"})).Search("")
+	assert.False(t, v.Selection().IsAll())
+	assert.Equal(t, "a1 a3", idText(v.Selected()))
+	assert.Equal(t, -1, v.Search("b").IndexOfKey("a1"))
+}
+
+func TestFocusWithoutKey(t *testing.T) {
+	v := NewView(ListOf("x", "a", "x", "b"), ViewOptions[string]{}).WithFocus(2)
+	l := v.List()
+	for name, c := range map[string]struct {
+		list List[string]
+		want int
+	}{
+		"insert above":     {l.Prepend("x", "x"), 4},
+		"its twin goes":    {l.RemoveAt(0), 1},
+		"it goes":          {l.RemoveAt(2).RemoveAt(0), 1},
+		"it moves":         {l.Move(2, 3), 3},
+		"edited and moved": {l.Set(2, "y").Prepend("z"), 3},
+		"another list":     {ListOf("a", "b", "c", "d", "x"), 4},
+		"a long list":      {ListOf(append(make([]string, 500), "x")...), 500},
+		"a list without":   {ListOf("a", "b", "c", "d"), 2},
+	} {
+		assert.Equal(t, c.want, v.WithList(c.list).Focus(), name)
+	}
+}
+
+func TestOneEditDoesNotSortAgain(t *testing.T) {
+	const n = 100_000
+	items := manyRecs(n)
+	for _, opts := range []ListOptions[rec]{recOptions, {}} {
+		compared, filtered := 0, 0
+		v := NewView(NewList(items, opts), ViewOptions[rec]{PageSize: 50}).
+			Filter(func(r rec) bool { filtered++; return r.Score%10 != 9 }).
+			SortFunc(func(a, b rec) int { compared++; return cmp.Compare(a.Score, b.Score) })
+		v.Rows()
+		assert.Less(t, compared, n*3/2, "the first page takes one pass")
+
+		for _, page := range []int{1, 1000} {
+			v = v.GoToPage(page)
+			v.Rows()
+			l := v.List()
+			for _, edited := range []List[rec]{
+				l.Set(n/2, rec{"new", -1}), l.Insert(n/3, rec{"new", n / 2}), l.RemoveAt(7), l.Append(rec{"new", n}), l.Move(5, n-5),
+			} {
+				compared, filtered = 0, 0
+				assert.Len(t, v.WithList(edited).Rows(), 50)
+				assert.Less(t, compared, 60)
+				assert.Less(t, filtered, 5)
+			}
+		}
+	}
+}
+
+func TestSortedPrefixStaysShort(t *testing.T) {
+	v := NewView(ListOf(count(500)...), ViewOptions[int]{PageSize: 2}).SortFunc(cmp.Compare)
+	for i := range 3 * maxFirstRows {
+		v = v.WithList(v.List().Append(-i))
+	}
+	assert.Equal(t, 2*maxFirstRows, v.first(0).n)
+	assert.Equal(t, []int{498, 499}, v.GoToPage(v.Len()).Rows())
+}
+
+func TestPanickingCallbacksBreakNothing(t *testing.T) {
+	broken := true
+	trip := func() {
+		if broken {
+			panic("callback")
+		}
+	}
+	base := recView("c b a", 2)
+	sorted := base.SortFunc(func(a, b rec) int { trip(); return cmp.Compare(a.ID, b.ID) })
+	filtered := base.Filter(func(r rec) bool { trip(); return r.ID != "b" })
+	for range 2 {
+		assert.Panics(t, func() { sorted.Rows() })
+		assert.Panics(t, func() { filtered.Rows() })
+	}
+	broken = false
+	assert.Equal(t, "a b", idText(sorted.Rows()))
+	broken = true
+	assert.Panics(t, func() { sorted.WithList(base.List().RemoveAt(0).Append(rec{ID: "0"})) })
+	broken = false
+	assert.Equal(t, "c", idText(sorted.NextPage().Rows()))
+	assert.Equal(t, "c a", idText(filtered.Rows()))
+}
+
+func TestInconsistentComparisonLosesNoRow(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for _, pageSize := range []int{0, 5} {
+		v := NewView(NewList(manyRecs(300), recOptions), ViewOptions[rec]{PageSize: pageSize}).
+			SortFunc(func(_, _ rec) int { return rng.IntN(3) - 1 })
+		for i := range 200 {
+			v = v.WithList(v.List().RemoveAt(rng.IntN(300)).Append(rec{ID: "n" + strconv.Itoa(i)}))
+			for _, r := range v.Rows() {
+				must(t, v.List().Contains(r), "a row is in the list")
+			}
+		}
+		var all []rec
+		for i, r := range v.All() {
+			all = append(all, r)
+			require.Equal(t, i, v.IndexOfKey(r.ID))
+		}
+		assert.ElementsMatch(t, v.List().Items(), all)
+	}
+}
+
+func TestViewIsSharedWhileLazy(t *testing.T) {
+	items := manyRecs(3000)
+	even := func(r rec) bool { return r.Score%2 == 0 }
+	want := slices.DeleteFunc(slices.Clone(items), func(r rec) bool { return !even(r) })
+	slices.SortStableFunc(want, By(recScore))
+	for range 5 {
+		v := NewView(NewList(items, recOptions), ViewOptions[rec]{PageSize: 10}).Filter(even).SortFunc(By(recScore))
+		var wg sync.WaitGroup
+		for g := range 8 {
+			wg.Go(func() {
+				mine := rec{"mine", -2 * (g + 1)}
+				assert.Equal(t, mine, v.WithList(v.List().Append(mine)).ToggleAll().Selected()[0])
+			})
+			wg.Go(func() { assert.Equal(t, want[g*100:g*100+10], v.GoToPage(g*10+1).Rows()) })
+		}
+		wg.Wait()
+	}
+}
