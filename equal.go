@@ -77,9 +77,10 @@ func deepHash(v reflect.Value, budget *int) uint64 {
 
 // identical reports whether one item is a plain copy of the other. It follows
 // no pointers, and is stricter than ==: it tells 0.0 from -0.0, and one slice
-// from an equal one. It may say false for copies, as it does for functions.
+// from an equal one. Functions cannot be compared, so an item that holds one
+// is identical only to itself, at the same address.
 func identical[T any](a, b *T) bool {
-	return sameBits(reflect.ValueOf(a).Elem(), reflect.ValueOf(b).Elem())
+	return a == b || sameBits(reflect.ValueOf(a).Elem(), reflect.ValueOf(b).Elem())
 }
 
 func sameBits(a, b reflect.Value) bool {

@@ -1,0 +1,72 @@
+package listkit
+
+import (
+	"encoding/json"
+	"errors"
+	"slices"
+	"sync/atomic"
+)
+
+// ErrNoProgress is the error for a page that brings nothing new and does not
+// move the cursor, yet is not the last. Asking again would loop for ever.
+var ErrNoProgress = errors.New("listkit: the page added no rows and did not move the cursor")
+
+// A RequestID tells one [Request] from every other, even between forks of one
+// snapshot. Compare IDs with ==. No request has the zero ID.
+type RequestID struct{ n uint64 }
+
+var requestsMade atomic.Uint64
+
+func newRequestID() RequestID { return RequestID{requestsMade.Add(1)} }
+
+// A Request asks a [Loader] for one page.
+type Request[T any] struct {
+	ID     RequestID
+	More   bool   // false for a first page
+	Cursor string // the last page's Next
+	Offset int    // rows received so far, whatever was edited since: for servers that page by number
+	Sort   []Sort
+	Search string
+	Deps   []any
+	Loaded List[T] // the rows when the request was made; empty for a first page
+	Meta   any     // the last page's Meta
+}
+
+// Query returns the request's Sort, Search and Cursor.
+func (r Request[T]) Query() Query {
+	return Query{Sort: slices.Clone(r.Sort), Search: r.Search, Cursor: r.Cursor}
+}
+
+// clone returns r with slices of its own.
+func (r Request[T]) clone() Request[T] {
+	r.Sort, r.Deps = slices.Clone(r.Sort), slices.Clone(r.Deps)
+	return r
+}
+
+// following returns the request for the page after the one that answered r.
+func (r Request[T]) following(page Page[T]) Request[T] {
+	r.More, r.Cursor, r.Offset, r.Meta = true, page.Next, satAdd(r.Offset, len(page.Items)), page.Meta
+	return r
+}
+
+// A Page is the answer to a [Request], and a JSON body for a service to send.
+type Page[T any] struct {
+	Items    []T      `json:"items"`
+	Next     string   `json:"next,omitempty"`     // the cursor of the page after; "" at the end
+	Prev     string   `json:"prev,omitempty"`     // the cursor of the page before
+	Selected []string `json:"selected,omitempty"` // keys to add to the selection
+	Meta     any      `json:"meta,omitempty"`     // anything else, such as a total
+}
+
+// MarshalJSON encodes the page by its field tags, with "items" always an array.
+// To send more fields, put them in Meta: a struct that embeds a Page would
+// inherit this method and encode as the Page alone.
+func (p Page[T]) MarshalJSON() ([]byte, error) {
+	return json.Marshal(struct {
+		Items []*T `json:"items"` // hides the field of plainPage
+		plainPage[T]
+	}{jsonArray(p.Items), plainPage[T](p)})
+}
+
+// A plainPage is a Page without its MarshalJSON.
+type plainPage[T any] Page[T]

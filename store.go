@@ -1,0 +1,105 @@
+package listkit
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+)
+
+// A Store holds the current snapshot of some state, for many goroutines to
+// read, change and watch. The zero value holds the zero S. A Store must not be
+// copied after first use.
+type Store[S any] struct {
+	state    atomic.Pointer[S]
+	updating sync.Mutex
+
+	publishing sync.Mutex // never held while a user's function runs
+	watchers   map[chan S]struct{}
+}
+
+// NewStore returns a store that holds state.
+func NewStore[S any](state S) *Store[S] {
+	s := new(Store[S])
+	s.state.Store(&state)
+	return s
+}
+
+// Load returns the current state. It never blocks.
+func (s *Store[S]) Load() S {
+	if state := s.state.Load(); state != nil {
+		return *state
+	}
+	var zero S
+	return zero
+}
+
+// Update replaces the state with what change makes of it, atomically, and
+// returns the result. It calls change exactly once, while other updates wait,
+// so change must not update the same store. If change panics the state stays.
+func (s *Store[S]) Update(change func(S) S) S {
+	s.updating.Lock()
+	defer s.updating.Unlock()
+	state := change(s.Load())
+
+	s.publishing.Lock()
+	defer s.publishing.Unlock()
+	s.state.Store(&state)
+	for watcher := range s.watchers {
+		select {
+		case <-watcher: // make room; it has not been read and is now stale
+		default:
+		}
+		watcher <- state
+	}
+	return state
+}
+
+// Watch returns a channel that gives the current state, and then the latest one
+// after each update. A slow reader skips states, and never holds up a writer.
+// The channel is closed when ctx ends.
+func (s *Store[S]) Watch(ctx context.Context) <-chan S {
+	watcher := make(chan S, 1)
+	s.publishing.Lock()
+	defer s.publishing.Unlock()
+	watcher <- s.Load()
+	if s.watchers == nil {
+		s.watchers = map[chan S]struct{}{}
+	}
+	s.watchers[watcher] = struct{}{}
+	context.AfterFunc(ctx, func() {
+		s.publishing.Lock()
+		defer s.publishing.Unlock()
+		delete(s.watchers, watcher)
+		close(watcher)
+	})
+	return watcher
+}
+
+// A Registry holds stores that parts of a program share by name. The zero value
+// is empty and ready. It is safe for concurrent use, and must not be copied
+// after first use.
+type Registry[S any] struct {
+	mu     sync.Mutex
+	stores map[string]*Store[S]
+}
+
+// Get returns the store with the name. If there is none, it adds one that holds
+// initial.
+func (r *Registry[S]) Get(name string, initial S) *Store[S] {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.stores == nil {
+		r.stores = map[string]*Store[S]{}
+	}
+	if r.stores[name] == nil {
+		r.stores[name] = NewStore(initial)
+	}
+	return r.stores[name]
+}
+
+// Delete forgets the store with the name. Those who hold it can go on using it.
+func (r *Registry[S]) Delete(name string) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	delete(r.stores, name)
+}
