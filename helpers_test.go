@@ -126,6 +126,15 @@ func (d *dice) index(n int) int {
 	return d.roll(n)
 }
 
+// snapshot picks one of n snapshots to go on from: mostly the newest, sometimes
+// an old one, which forks it.
+func (d *dice) snapshot(n int) int {
+	if d.oneIn(8) {
+		return d.roll(n)
+	}
+	return n - 1
+}
+
 // walkSeeds runs a walk once for each of some seeds.
 func walkSeeds(t *testing.T, seeds, size int, walk func(*testing.T, *dice)) {
 	for seed := range uint64(seeds) {

@@ -216,10 +216,7 @@ func walkList(t *testing.T, d *dice, opts ListOptions[rec]) {
 	items := d.recs()
 	lists, models := []List[rec]{NewList(items, opts)}, []listModel{listModel{opts: opts}.insert(0, items...)}
 	for d.more() {
-		from := len(lists) - 1
-		if d.oneIn(8) {
-			from = d.roll(len(lists))
-		}
+		from := d.snapshot(len(lists))
 		l, m := editBoth(d, lists[from], models[from])
 		checkList(t, l, m.items)
 		checkDiff(t, lists[from], l)

@@ -169,10 +169,7 @@ func walkView(t *testing.T, d *dice) {
 	}).WithSelection(Selection{}.WithDisabled(disabledID))
 	views, models := []View[rec]{v}, []viewModel{m}
 	for d.more() {
-		from := len(views) - 1
-		if d.oneIn(8) {
-			from = d.roll(len(views))
-		}
+		from := d.snapshot(len(views))
 		v, m = stepBoth(d, views[from], models[from])
 		if opts.Key == nil {
 			// The model cannot tell equal items apart; TestFocusWithoutKey covers this.

@@ -1,0 +1,180 @@
+package listkit
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+// A windowModel is a VirtualWindow on plain prefix sums.
+type windowModel struct {
+	VirtualOptions
+	sizes  []int
+	offset int
+}
+
+// A modelRow is a row's first item and its bounds.
+type modelRow struct{ first, start, end int }
+
+// rows returns every row, and then an empty one after the last.
+func (m windowModel) rows() (rows []modelRow) {
+	next := modelRow{0, m.PaddingStart, m.PaddingStart}
+	for sizes := range slices.Chunk(m.sizes, m.Lanes) {
+		next.end += slices.Max(sizes)
+		rows = append(rows, next)
+		next = modelRow{next.first + len(sizes), next.end + m.Gap, next.end + m.Gap}
+	}
+	return append(rows, next)
+}
+
+func (m windowModel) start(i int) int {
+	rows := m.rows()
+	if i >= len(m.sizes) {
+		return rows[len(rows)-1].start
+	}
+	return rows[i/m.Lanes].start
+}
+
+func (m windowModel) total() int {
+	return m.start(len(m.sizes)) - min(len(m.sizes), 1)*m.Gap + m.PaddingEnd
+}
+
+func (m windowModel) scrolled(offset int) windowModel {
+	m.offset = clamp(offset, 0, m.total()-m.Viewport)
+	return m
+}
+
+// rowAt returns the first row that ends after offset.
+func (m windowModel) rowAt(offset int) int {
+	return slices.IndexFunc(m.rows(), func(r modelRow) bool { return r.end > offset || r.first == len(m.sizes) })
+}
+
+// becomes returns next, scrolled so that it does not jump, given that items
+// [lo, hi) were replaced by count others.
+func (m windowModel) becomes(next windowModel, lo, hi, count int) windowModel {
+	top := m.rows()[m.rowAt(m.offset)]
+	switch within := m.offset - top.start; {
+	case m.FollowEnd && m.offset >= m.total()-m.Viewport:
+		return next.scrolled(next.total())
+	case len(m.sizes) == 0:
+		return next.scrolled(m.offset)
+	case top.first < lo:
+		return next.scrolled(next.start(top.first) + within)
+	case top.first < hi:
+		return next.scrolled(next.start(lo) + min(within, 0))
+	default:
+		return next.scrolled(next.start(top.first-(hi-lo)+count) + within)
+	}
+}
+
+func (m windowModel) splice(lo, hi, count int) windowModel {
+	next := m
+	added := make([]int, count)
+	for k := range added {
+		if added[k] = m.ItemSize; m.SizeOf != nil {
+			added[k] = max(0, m.SizeOf(lo+k))
+		}
+	}
+	next.sizes = slices.Concat(m.sizes[:lo], added, m.sizes[hi:])
+	return m.becomes(next, lo, hi, count)
+}
+
+func scrollBoth(d *dice, w VirtualWindow, m windowModel) (VirtualWindow, windowModel) {
+	n, next := len(m.sizes), m
+	i, amount := d.index(n), d.roll(1<<d.roll(8))
+	valid := i >= 0 && i < n
+	switch d.roll(12) {
+	case 0, 1:
+		offset := d.index(m.total())
+		return w.ScrollTo(offset), m.scrolled(offset)
+	case 2:
+		return w.ScrollBy(amount - 9), m.scrolled(m.offset + amount - 9)
+	case 3, 4, 5:
+		if size := d.roll(12) - 2; valid {
+			next.sizes = slices.Clone(m.sizes)
+			next.sizes[i] = max(size, 0)
+			return w.Measure(i, size), m.becomes(next, 0, 0, 0)
+		}
+		return w.Measure(i, 5), m
+	case 6, 7:
+		return w.Insert(i, amount), m.splice(clamp(i, 0, n), clamp(i, 0, n), amount)
+	case 8:
+		if valid {
+			m = m.splice(i, min(n, i+amount), 0)
+		}
+		return w.Remove(i, amount), m
+	case 9:
+		count := max(0, n+amount-20)
+		return w.WithCount(n + amount - 20), m.splice(min(n, count), n, max(0, count-n))
+	case 10:
+		next.Viewport = amount
+		return w.WithViewport(amount), m.becomes(next, 0, 0, 0)
+	}
+	next.Lanes = max(1, d.roll(8)-2)
+	return w.WithLanes(next.Lanes), m.becomes(next, 0, 0, 0)
+}
+
+func checkRope(t *testing.T, r *rope) {
+	switch {
+	case r == nil:
+	case r.height == 0:
+		must(t, r.count > 0 && (r.chunk == nil || r.count == len(r.chunk) && r.count <= chunkCap), "a leaf's count is right")
+	default:
+		must(t, max(r.left.height, r.right.height)-min(r.left.height, r.right.height) <= 1, "the rope is balanced")
+		checkRope(t, r.left)
+		checkRope(t, r.right)
+	}
+}
+
+func checkWindow(t *testing.T, w VirtualWindow, m windowModel, probe int) {
+	t.Helper()
+	checkRope(t, w.layout.sizes)
+	require.Equal(t, []int{len(m.sizes), m.total(), m.offset, m.Viewport}, []int{w.Len(), w.TotalSize(), w.Offset(), w.Viewport()})
+	rows := m.rows()
+	first := m.rowAt(m.offset)
+	end := first
+	for m.Viewport > 0 && end < len(rows)-1 && rows[end].start < m.offset+m.Viewport {
+		end++
+	}
+	lo, hi := w.Visible()
+	require.Equal(t, []int{rows[first].first, rows[end].first}, []int{lo, hi})
+	items, overscan := []VirtualItem{}, max(m.Overscan, 0)
+	for i, size := range m.sizes {
+		row := i / m.Lanes
+		item := VirtualItem{i, rows[row].start, rows[row].start + size, i % m.Lanes}
+		must(t, i%7 != probe%7 || w.Item(i) == item, "Item agrees")
+		if m.Viewport > 0 && row >= first-overscan && row < end+overscan {
+			items = append(items, item)
+		}
+	}
+	require.Equal(t, items, w.Items())
+	must(t, len(m.sizes) == 0 || w.IndexAt(probe) == rows[min(m.rowAt(probe), len(rows)-2)].first, "IndexAt agrees")
+	must(t, w.ScrollTo(0).ScrollToAnchor(w.Anchor()).Offset() == m.offset, "the anchor leads back")
+}
+
+func walkWindow(t *testing.T, d *dice) {
+	opts := VirtualOptions{
+		Count: d.roll(200), ItemSize: 1 + d.roll(4), Viewport: d.roll(40), Overscan: 2*d.roll(3) - 1,
+		Gap: d.roll(3), PaddingStart: 7 * d.roll(3), PaddingEnd: 25 * d.roll(3), Lanes: 1 + d.roll(3), FollowEnd: d.oneIn(3),
+	}
+	if d.oneIn(2) {
+		opts.SizeOf = func(i int) int { return i*i%11 - 2 }
+	}
+	m := windowModel{VirtualOptions: opts}
+	m = m.scrolled(map[bool]int{true: m.total()}[opts.FollowEnd]).splice(0, 0, opts.Count)
+	windows, models := []VirtualWindow{NewVirtualWindow(opts)}, []windowModel{m}
+	for d.more() {
+		from := d.snapshot(len(windows))
+		w, m := scrollBoth(d, windows[from], models[from])
+		checkWindow(t, w, m, d.index(m.total()))
+		windows, models = append(windows, w), append(models, m)
+	}
+	for i, w := range windows {
+		checkWindow(t, w, models[i], i)
+	}
+}
+
+func TestWindowAgreesWithModel(t *testing.T) { walkSeeds(t, 40, 1500, walkWindow) }
+
+func FuzzWindow(f *testing.F) { fuzzWalk(f, walkWindow) }

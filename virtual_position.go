@@ -1,0 +1,84 @@
+package listkit
+
+// This file keeps a window's position steady while its layout changes.
+
+// A spot is the position before a change, in terms that survive it.
+type spot struct {
+	ScrollAnchor      // in the end padding, its Index is the count
+	atEnd        bool // and following it
+}
+
+func (w *VirtualWindow) spot() spot {
+	row, _ := w.layout.rowAt(w.offset)
+	return spot{w.anchorOn(w.layout.firstOf(row)), w.options().FollowEnd && w.offset == w.maxOffset()}
+}
+
+// restore scrolls back to a spot after a change.
+func (w *VirtualWindow) restore(s spot) {
+	if w.offset = w.maxOffset(); !s.atEnd {
+		w.offset = clamp(satAdd(w.layout.start(s.Index), s.Offset), 0, w.offset)
+	}
+}
+
+// An indexMap says where an item is after a change or, if it is gone, where
+// the reader should look instead.
+type indexMap func(i int) (now int, stays bool)
+
+// resize gives the window other items, keeping a spot and the aim on theirs.
+func (w *VirtualWindow) resize(sizes *rope, s spot, track indexMap) {
+	if w.Len() > 0 {
+		var stays bool
+		if s.Index, stays = track(s.Index); !stays {
+			s.Offset = min(s.Offset, 0)
+		}
+	}
+	if w.aim.held {
+		w.aim.index, w.aim.held = track(w.aim.index)
+		w.aim.held = w.aim.held && !s.atEnd
+	}
+	w.layout.sizes = sizes
+	w.restore(s)
+}
+
+// splice replaces items [lo, hi) with count new ones.
+func (w VirtualWindow) splice(lo, hi, count int) VirtualWindow {
+	if lo == hi && count == 0 {
+		return w
+	}
+	w.resize(w.layout.sizes.splice(lo, hi, w.newSizes(lo, lo+count)), w.spot(), func(i int) (int, bool) {
+		if i < hi {
+			return min(i, lo), i < lo
+		}
+		return i - (hi - lo) + count, true
+	})
+	return w
+}
+
+// An aim is what ScrollToIndex was asked for.
+type aim struct {
+	index     int
+	align     Align
+	held      bool
+	movedDown bool // AlignAuto had to scroll down, and so keeps to the viewport's end
+}
+
+// takeAim scrolls to the aim. Once AlignAuto has had to move it keeps to that
+// side, and so ends up where it would have with the true sizes known.
+func (w *VirtualWindow) takeAim() {
+	item := w.Item(w.aim.index)
+	atStart, atEnd := item.Start, item.End-w.viewport
+	target := w.offset
+	switch {
+	case w.aim.align == AlignStart:
+		target = atStart
+	case w.aim.align == AlignCenter:
+		target = atStart + (atEnd-atStart)>>1
+	case w.aim.align == AlignEnd:
+		target = atEnd
+	case w.aim.movedDown || w.offset < min(atStart, atEnd):
+		target, w.aim.movedDown = min(atStart, atEnd), true
+	case w.offset > max(atStart, atEnd):
+		target, w.aim.align = atStart, AlignStart
+	}
+	w.offset = clamp(target, 0, w.maxOffset())
+}

@@ -1,0 +1,163 @@
+package listkit
+
+import (
+	"math"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+type windowPeerCase struct {
+	Sizes                                                                  []int
+	Count, Size, Viewport, Overscan, Gap, PaddingStart, PaddingEnd, Offset int
+
+	Total    *int
+	Items    *[][3]int
+	ScrollTo []struct {
+		Index  int
+		Align  string
+		Offset *int
+	}
+	Steps []struct {
+		Index, Size   int
+		Total, Offset *int
+		Range         *[2]int
+	}
+}
+
+func (c windowPeerCase) window() VirtualWindow {
+	opts := VirtualOptions{
+		Count: c.Count, ItemSize: c.Size, Viewport: c.Viewport, Overscan: c.Overscan,
+		Gap: c.Gap, PaddingStart: c.PaddingStart, PaddingEnd: c.PaddingEnd,
+	}
+	if c.Overscan == 0 {
+		opts.Overscan = -1
+	}
+	if c.Sizes != nil {
+		opts.Count, opts.SizeOf = len(c.Sizes), func(i int) int { return c.Sizes[i] }
+	}
+	return NewVirtualWindow(opts).ScrollTo(c.Offset)
+}
+
+func TestVirtualPeer(t *testing.T) {
+	aligns := map[string]Align{"auto": AlignAuto, "start": AlignStart, "center": AlignCenter, "end": AlignEnd}
+	replayPeer(t, "virtual", 523, func(at string, c windowPeerCase) {
+		w, items := c.window(), [][3]int{}
+		for _, item := range w.Items() {
+			items = append(items, [3]int{item.Index, item.Start, item.End})
+		}
+		equalIfSet(t, c.Total, w.TotalSize(), at)
+		equalIfSet(t, c.Items, items, at)
+		for _, s := range c.ScrollTo {
+			equalIfSet(t, s.Offset, w.ScrollToIndex(s.Index, aligns[s.Align]).Offset(), at)
+		}
+	})
+}
+
+func TestMeasurePeer(t *testing.T) {
+	replayPeer(t, "measure", 352, func(at string, c windowPeerCase) {
+		w := c.window()
+		for _, s := range c.Steps {
+			w = w.Measure(s.Index, s.Size)
+			equalIfSet(t, s.Total, w.TotalSize(), at)
+			equalIfSet(t, s.Offset, w.Offset(), at)
+			if items := w.Items(); s.Range != nil {
+				require.Equal(t, *s.Range, [2]int{items[0].Index, items[len(items)-1].Index}, at)
+			}
+		}
+	})
+}
+
+func TestWindow(t *testing.T) {
+	tens := func(count int) VirtualWindow {
+		return NewVirtualWindow(VirtualOptions{Count: count, ItemSize: 10, Viewport: 100})
+	}
+	tall := tens(50).Measure(20, 300)
+	chat := NewVirtualWindow(VirtualOptions{Count: 50, ItemSize: 10, Viewport: 100, FollowEnd: true})
+	for name, c := range map[string]struct {
+		got                VirtualWindow
+		offset, start, end int
+	}{
+		"short content":       {tens(3).ScrollToIndex(2, AlignEnd), 0, 0, 3},
+		"end padding":         {NewVirtualWindow(VirtualOptions{Count: 50, ItemSize: 10, Viewport: 100, PaddingEnd: 200}).ScrollToIndex(49, AlignEnd), 400, 40, 50},
+		"auto":                {NewVirtualWindow(VirtualOptions{Count: 20, Viewport: 5}).ScrollToIndex(9, AlignAuto), 5, 5, 10},
+		"centre rounds down":  {tens(50).Measure(20, 11).ScrollToIndex(20, AlignCenter), 155, 15, 26},
+		"tall from above":     {tall.ScrollToIndex(20, AlignAuto), 200, 20, 21},
+		"tall from below":     {tall.ScrollTo(450).ScrollToIndex(20, AlignAuto), 200, 20, 21},
+		"tall and filling":    {tall.ScrollTo(350).ScrollToIndex(20, AlignAuto), 350, 20, 21},
+		"insert at the top":   {tens(50).Insert(0, 5), 50, 5, 15},
+		"aim is held":         {tens(50).ScrollToIndex(30, AlignEnd).Measure(25, 40).Measure(30, 20), 250, 25, 31},
+		"auto keeps its side": {tens(50).ScrollToIndex(30, AlignAuto).Measure(25, 0), 200, 20, 31},
+		"aim follows a shift": {tens(50).ScrollToIndex(30, AlignEnd).Insert(0, 2).Measure(32, 20), 240, 24, 33},
+		"aim ends on scroll":  {tens(50).ScrollToIndex(30, AlignEnd).ScrollBy(0).Measure(30, 20), 210, 21, 31},
+		"aim ends with item":  {tens(50).ScrollToIndex(30, AlignEnd).Remove(30, 1).Measure(30, 20), 210, 21, 31},
+		"aim beats following": {chat.ScrollToIndex(45, AlignStart).Measure(49, 200), 450, 45, 50},
+		"growth ends the aim": {chat.ScrollToIndex(49, AlignEnd).WithCount(60).Measure(59, 20), 510, 51, 60},
+		"not at the end":      {chat.ScrollBy(-1).WithCount(60), 399, 39, 50},
+		"no items":            {tens(0).ScrollToIndex(3, AlignEnd), 0, 0, 0},
+	} {
+		start, end := c.got.Visible()
+		assert.Equal(t, []int{c.offset, c.start, c.end}, []int{c.got.Offset(), start, end}, name)
+	}
+}
+
+func TestSizeOfIsAskedOncePerItem(t *testing.T) {
+	var asked []int
+	w := NewVirtualWindow(VirtualOptions{Viewport: 9, SizeOf: func(i int) int { asked = append(asked, i); return 1 }})
+	assert.Empty(t, w.Items())
+	assert.Equal(t, -1, w.IndexAt(0))
+	assert.Empty(t, asked)
+	assert.Len(t, w.WithCount(100).Insert(7, 2).Remove(0, 1).WithLanes(2).Items(), 24)
+	assert.Equal(t, append(count(100), 7, 8), asked)
+}
+
+func TestUnmeasuredItemsTakeNoMemory(t *testing.T) {
+	w := NewVirtualWindow(VirtualOptions{Count: 1e9, Viewport: 10})
+	for i := range 1000 {
+		w = w.Insert(i*999_983, 3).Remove(i*7919, 1)
+	}
+	assert.Zero(t, w.layout.sizes.height, "one node")
+	w = w.Measure(5e8, 3)
+	for range 1000 {
+		w = w.Insert(5e8, 1)
+	}
+	assert.LessOrEqual(t, w.layout.sizes.height, uint8(3))
+	assert.Equal(t, VirtualItem{5e8 + 1000, 5e8 + 1000, 5e8 + 1003, 0}, w.Item(5e8+1000))
+}
+
+func TestSumsSaturate(t *testing.T) {
+	const top = math.MaxInt
+	w := NewVirtualWindow(VirtualOptions{Count: top, ItemSize: top / 2, Viewport: 10, Gap: 5, PaddingEnd: 3}).Insert(0, top)
+	assert.Equal(t, []int{top, top}, []int{w.Len(), w.TotalSize()})
+	assert.Equal(t, VirtualItem{top - 1, top, top, 0}, w.Item(top-1))
+	start, end := w.ScrollBy(top).ScrollBy(top).Visible()
+	assert.Equal(t, []int{1, 2}, []int{start, end})
+	assert.Equal(t, top/2+3, w.WithCount(1).TotalSize(), "nothing stays saturated")
+	assert.Equal(t, 1, NewVirtualWindow(VirtualOptions{Count: 1, Gap: top}).TotalSize())
+}
+
+func TestGridIsSharedWhileLazy(t *testing.T) {
+	opts := VirtualOptions{Count: 500, SizeOf: func(i int) int { return i * i % 17 }, Lanes: 1}
+	w, m := NewVirtualWindow(opts), windowModel{VirtualOptions: opts}.splice(0, 0, 500)
+	var wg sync.WaitGroup
+	for range 4 {
+		wg.Go(func() {
+			for m := m; m.Lanes < 2*maxTallyMemos; m.Lanes++ {
+				assert.Equal(t, m.total(), w.WithLanes(m.Lanes).TotalSize())
+			}
+		})
+	}
+	wg.Wait()
+}
+
+func TestIsScrolling(t *testing.T) {
+	var w VirtualWindow
+	var now time.Time
+	assert.False(t, w.IsScrolling(now))
+	assert.True(t, w.MarkScrolled(now).IsScrolling(now.Add(149*time.Millisecond)))
+	assert.False(t, w.MarkScrolled(now).IsScrolling(now.Add(150*time.Millisecond)))
+	assert.True(t, NewVirtualWindow(VirtualOptions{ScrollingDelay: time.Hour}).MarkScrolled(now).IsScrolling(now.Add(time.Minute)))
+}
