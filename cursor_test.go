@@ -1,0 +1,177 @@
+package listkit
+
+import (
+	"database/sql"
+	"database/sql/driver"
+	"fmt"
+	"math"
+	"net/url"
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+const oldSecret, newSecret = "a secret for tests only", "another one, for tests only"
+
+func newCodec(t testing.TB, lifetime time.Duration, secrets ...string) CursorCodec {
+	t.Helper()
+	var keys [][]byte
+	for _, secret := range secrets {
+		keys = append(keys, []byte(secret))
+	}
+	c, err := NewCursorCodec(lifetime, keys...)
+	require.NoError(t, err)
+	for _, key := range keys {
+		clear(key) // the codec must not depend on them
+	}
+	return c
+}
+
+// sealed returns q with a cursor for the position.
+func sealed(t testing.TB, c CursorCodec, q Query, position ...any) Query {
+	t.Helper()
+	var err error
+	q.Cursor, err = c.Seal(q, position...)
+	require.NoError(t, err)
+	return q
+}
+
+func requireFault(t *testing.T, err error, param string) {
+	t.Helper()
+	var fault *QueryError
+	require.ErrorAs(t, err, &fault)
+	require.Equal(t, param, fault.Param)
+}
+
+func requireMistake(t *testing.T, err error, text string) {
+	t.Helper()
+	require.ErrorContains(t, err, text)
+	require.NotErrorAs(t, err, new(*QueryError))
+}
+
+type valuerFunc func() (driver.Value, error)
+
+func (f valuerFunc) Value() (driver.Value, error) { return f() }
+
+func TestPositionsKeepTheirValues(t *testing.T) {
+	type name string
+	zoned := time.Date(9999, 1, 2, 3, 4, 5, 6, time.FixedZone("NPT", 20700))
+	c := newCodec(t, 0, oldSecret)
+	for _, pair := range [][2]any{
+		{nil, nil}, {true, true}, {false, false}, {int8(-3), int64(-3)}, {int64(math.MinInt64), int64(math.MinInt64)},
+		{uint64(math.MaxUint64), uint64(math.MaxUint64)}, {uint8(1), uint64(1)}, {0.1, 0.1}, {float32(0.5), 0.5}, {math.Inf(-1), math.Inf(-1)},
+		{name("\xff\x00"), "\xff\x00"}, {"", ""}, {[]byte{0}, []byte{0}}, {[]byte{}, []byte{}}, {[]byte(nil), []byte(nil)},
+		{zoned, zoned}, {time.Time{}, time.Time{}}, {new(&zoned), zoned}, {(*int)(nil), nil},
+		{sql.NullInt32{Int32: 4, Valid: true}, int64(4)}, {sql.NullString{}, nil}, {(*sql.NullTime)(nil), nil},
+	} {
+		q := sealed(t, c, Query{}, pair[0], "end")
+		assert.Equal(t, url.QueryEscape(q.Cursor), q.Cursor)
+		got, err := c.Open(q)
+		require.NoError(t, err)
+		assert.Equal(t, []any{pair[1], "end"}, got)
+	}
+}
+
+func TestBadCursors(t *testing.T) {
+	c := newCodec(t, 0, oldSecret).WithScope("a")
+	q := sealed(t, c, Query{Search: "b", Sort: []Sort{{"id", true}}}, 1)
+	refused := func(c CursorCodec, q Query) {
+		t.Helper()
+		_, err := c.Open(q)
+		requireFault(t, err, "cursor")
+		require.ErrorIs(t, err, ErrInvalidCursor)
+	}
+	with := func(cursor string) Query { return Query{Search: q.Search, Sort: q.Sort, Cursor: cursor} }
+	for i := range len(q.Cursor) {
+		refused(c, with(q.Cursor[:i]+choose(q.Cursor[i] == 'A', "B", "A")+q.Cursor[i+1:]))
+		if i > 0 {
+			refused(c, with(q.Cursor[:i]))
+		}
+	}
+	for _, suffix := range []string{"A", "=", "\n", strings.Repeat("A", maxParamBytes)} {
+		refused(c, with(q.Cursor+suffix))
+	}
+	refused(c.WithScope(""), q)
+	refused(newCodec(t, 0, newSecret).WithScope("a"), q)
+	refused(c.WithScope("ab"), Query{Sort: q.Sort, Cursor: q.Cursor})
+	refused(c, Query{Search: "B", Sort: q.Sort, Cursor: q.Cursor})
+	refused(c, Query{Search: "b", Sort: []Sort{{"id", false}}, Cursor: q.Cursor})
+
+	q.PageSize = 99
+	_, err := newCodec(t, 0, newSecret, oldSecret).WithScope("a").Open(q)
+	require.NoError(t, err, "a rotated secret and another page size")
+	assert.NotEqual(t, q.Cursor, sealed(t, c, q, 1).Cursor)
+	position, err := c.Open(Query{})
+	require.NoError(t, err)
+	assert.Nil(t, position)
+}
+
+func TestCursorsExpire(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		c := newCodec(t, time.Hour, oldSecret)
+		q := sealed(t, c, Query{})
+		time.Sleep(time.Hour)
+		_, err := c.Open(q)
+		require.NoError(t, err)
+		time.Sleep(1)
+		_, err = c.Open(q)
+		requireFault(t, err, "cursor")
+		require.ErrorIs(t, err, ErrExpiredCursor)
+		_, err = newCodec(t, 0, oldSecret).Open(q)
+		require.NoError(t, err)
+	})
+}
+
+func TestCodecMistakes(t *testing.T) {
+	_, err := NewCursorCodec(0)
+	requireMistake(t, err, "at least one secret")
+	_, err = NewCursorCodec(0, []byte(oldSecret), []byte("short"))
+	requireMistake(t, err, "secret 1 has 5 bytes; want at least 16")
+	_, err = NewCursorCodec(-1, []byte(oldSecret))
+	requireMistake(t, err, "negative")
+	_, err = CursorCodec{}.Seal(Query{})
+	requireMistake(t, err, "no secret")
+	_, err = CursorCodec{}.Open(Query{Cursor: "x"})
+	requireMistake(t, err, "no secret")
+
+	var loop any
+	loop = &loop
+	c := newCodec(t, 0, oldSecret)
+	for want, value := range map[string]any{
+		"cannot hold a []int":  []int{1},
+		"leads back to itself": loop,
+		"server failed":        valuerFunc(func() (driver.Value, error) { return nil, errServer }),
+		"want at most 4096":    strings.Repeat("x", 3008),
+	} {
+		_, err = c.Seal(Query{}, value)
+		requireMistake(t, err, want)
+	}
+	longest := sealed(t, c, Query{}, strings.Repeat("x", 3007))
+	_, err = ParseQuery(longest.Values(QueryOptions{}), QueryOptions{})
+	require.NoError(t, err)
+	assert.Less(t, len(fmt.Sprintf("%v", c)), 40, "printing shows no secret")
+}
+
+func FuzzCursor(f *testing.F) {
+	c := newCodec(f, 0, oldSecret)
+	f.Add(sealed(f, c.WithScope("other"), Query{}, 1).Cursor, []byte{tagTime, 2, 3, 1, 'Z', 0, tagString, 1, 'x', tagBool, 1})
+	f.Add("AQ", []byte{tagBytes, 9, tagInt, 0x80})
+	f.Add("", []byte{99})
+	f.Fuzz(func(t *testing.T, cursor string, payload []byte) {
+		if _, err := c.Open(Query{Cursor: cursor}); cursor != "" {
+			require.ErrorIs(t, err, ErrInvalidCursor)
+		}
+		// The fuzzer cannot get past the seal, so it feeds the reader directly.
+		if position, ok := readPosition(payload); ok {
+			encoded, err := appendPosition(nil, position)
+			require.NoError(t, err)
+			again, ok := readPosition(encoded)
+			require.True(t, ok)
+			require.Equal(t, fmt.Sprint(position), fmt.Sprint(again))
+		}
+	})
+}

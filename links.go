@@ -1,0 +1,98 @@
+package listkit
+
+import (
+	"cmp"
+	"fmt"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Links are the URLs of the pages around one page. A relation that does not
+// exist is "".
+type Links struct{ First, Prev, Next, Last string }
+
+// PageLinks returns the links around a numbered page. Each is base with its
+// page and page size set, defaults left out, and without a cursor; its other
+// parameters stay. There is no Last while the total is unknown.
+func PageLinks(base *url.URL, p Pagination, opts QueryOptions) Links {
+	names := opts.withDefaults().Params
+	link := func(exists bool, to Pagination) string {
+		if !exists {
+			return ""
+		}
+		values := Query{Page: to.Page(), PageSize: to.PageSize()}.Values(opts)
+		return withParams(base, values, names.Page, names.PageSize, names.Cursor)
+	}
+	return Links{
+		First: link(true, p.First()),
+		Prev:  link(p.CanPrev(), p.Prev()),
+		Next:  link(p.CanNext(), p.Next()),
+		Last:  link(p.TotalPages() != UnknownTotal, p.Last()),
+	}
+}
+
+// CursorLinks returns the links around a page that has these cursors, either of
+// which may be "". Each is base with its cursor set and without a page number;
+// its other parameters stay. First has no cursor, and there is no Last.
+func CursorLinks(base *url.URL, prev, next string, opts QueryOptions) Links {
+	names := opts.withDefaults().Params
+	link := func(exists bool, cursor string) string {
+		if !exists {
+			return ""
+		}
+		return withParams(base, Query{Cursor: cursor}.Values(opts), names.Page, names.Cursor)
+	}
+	return Links{First: link(true, ""), Prev: link(prev != "", prev), Next: link(next != "", next)}
+}
+
+// withParams returns base with some parameters dropped and others added. It
+// works pair by pair, since URL.Query would lose those that it cannot read.
+func withParams(base *url.URL, add url.Values, drop ...string) string {
+	u := *cmp.Or(base, new(url.URL))
+	for pair := range strings.SplitSeq(u.RawQuery, "&") {
+		name, value, _ := strings.Cut(pair, "=")
+		if name = unescapeParam(name); pair != "" && !slices.Contains(drop, name) {
+			add.Add(name, unescapeParam(value))
+		}
+	}
+	u.RawQuery = add.Encode()
+	u.ForceQuery = u.Path == "" && u.Host == "" // "" would mean no link
+	if u.Host == "" && strings.HasPrefix(u.Path, "//") {
+		u.Path, u.RawPath = "/."+u.Path, "/."+u.EscapedPath() // or the path would be read as a host
+	}
+	return u.String()
+}
+
+func unescapeParam(text string) string {
+	if plain, err := url.QueryUnescape(text); err == nil {
+		return plain
+	}
+	return text
+}
+
+// String returns the links as the value of a Link header (RFC 8288), or "" if
+// there are none. Bytes that a URL may not hold are percent-encoded, so no link
+// can break out of the header.
+func (l Links) String() string {
+	var links []string
+	for _, link := range [][2]string{{"first", l.First}, {"prev", l.Prev}, {"next", l.Next}, {"last", l.Last}} {
+		if rel, target := link[0], link[1]; target != "" {
+			links = append(links, "<"+escapeTarget(target)+">; rel="+strconv.Quote(rel))
+		}
+	}
+	return strings.Join(links, ", ")
+}
+
+func escapeTarget(target string) string {
+	var out []byte
+	for _, c := range []byte(target) {
+		if c <= ' ' || c > '~' || strings.IndexByte(`<>"\`, c) >= 0 {
+			out = fmt.Appendf(out, "%%%02X", c)
+		} else {
+			out = append(out, c)
+		}
+	}
+	return string(out)
+}

@@ -1,0 +1,177 @@
+package listkit
+
+import (
+	"database/sql/driver"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"time"
+)
+
+// A position is stored as one tag and payload for each value. Stored cursors
+// depend on these numbers.
+const (
+	tagNil = iota
+	tagBool
+	tagInt
+	tagUint
+	tagFloat
+	tagString
+	tagBytes
+	tagNilBytes
+	tagTime
+)
+
+// plainValue reduces a value to one of the types that a position holds.
+func plainValue(value any) (any, error) {
+	for range 16 { // a Valuer or a pointer may lead back to itself
+		v := reflect.ValueOf(value)
+		valuer, isValuer := value.(driver.Valuer)
+		switch kind := v.Kind(); {
+		case value == nil, kind == reflect.Pointer && v.IsNil():
+			return nil, nil
+		case isValuer:
+			var err error
+			if value, err = valuer.Value(); err != nil {
+				return nil, fmt.Errorf("listkit: cannot get the value of a %T: %w", valuer, err)
+			}
+		case kind == reflect.Pointer:
+			value = v.Elem().Interface()
+		case kind == reflect.Bool:
+			return v.Bool(), nil
+		case v.CanInt():
+			return v.Int(), nil
+		case v.CanUint():
+			return v.Uint(), nil
+		case v.CanFloat():
+			return v.Float(), nil
+		case kind == reflect.String:
+			return v.String(), nil
+		case kind == reflect.Slice && v.Type().Elem().Kind() == reflect.Uint8:
+			return v.Bytes(), nil
+		case v.Type() == reflect.TypeFor[time.Time]():
+			return value, nil
+		default:
+			return nil, fmt.Errorf("listkit: a cursor cannot hold a %T; want a bool, number, string, []byte, time.Time or driver.Valuer", value)
+		}
+	}
+	return nil, errors.New("listkit: a cursor cannot hold a value that leads back to itself")
+}
+
+func appendPosition(out []byte, position []any) ([]byte, error) {
+	for _, value := range position {
+		value, err := plainValue(value)
+		if err != nil {
+			return nil, err
+		}
+		switch v := value.(type) {
+		case nil:
+			out = append(out, tagNil)
+		case bool:
+			out = append(out, tagBool, boolByte(v))
+		case int64:
+			out = binary.AppendVarint(append(out, tagInt), v)
+		case uint64:
+			out = binary.AppendUvarint(append(out, tagUint), v)
+		case float64:
+			out = binary.AppendUvarint(append(out, tagFloat), math.Float64bits(v))
+		case string:
+			out = appendText(append(out, tagString), v)
+		case []byte:
+			if v == nil {
+				out = append(out, tagNilBytes)
+			} else {
+				out = appendText(append(out, tagBytes), string(v))
+			}
+		case time.Time:
+			zone, offset := v.Zone()
+			out = binary.AppendVarint(append(out, tagTime), v.Unix())
+			out = binary.AppendUvarint(out, uint64(v.Nanosecond()))
+			out = binary.AppendVarint(appendText(out, zone), int64(offset))
+		}
+	}
+	return out, nil
+}
+
+func appendText(out []byte, text string) []byte {
+	return append(binary.AppendUvarint(out, uint64(len(text))), text...)
+}
+
+func boolByte(b bool) byte {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+func readPosition(data []byte) (position []any, ok bool) {
+	position = []any{}
+	r := positionReader{data: data}
+	for len(r.data) > 0 {
+		position = append(position, r.value())
+	}
+	return position, !r.failed
+}
+
+// A positionReader gives zeros once it has failed, so it is checked only once.
+type positionReader struct {
+	data   []byte
+	failed bool
+}
+
+func (r *positionReader) fail() { r.data, r.failed = nil, true }
+
+func (r *positionReader) value() any {
+	switch r.uint() {
+	case tagNil:
+	case tagBool:
+		return r.uint() != 0
+	case tagInt:
+		return r.int()
+	case tagUint:
+		return r.uint()
+	case tagFloat:
+		return math.Float64frombits(r.uint())
+	case tagString:
+		return r.text()
+	case tagBytes:
+		return []byte(r.text())
+	case tagNilBytes:
+		return []byte(nil)
+	case tagTime:
+		t := time.Unix(r.int(), int64(r.uint()))
+		if zone, offset := r.text(), r.int(); zone != "UTC" || offset != 0 {
+			return t.In(time.FixedZone(zone, int(offset)))
+		}
+		return t.UTC()
+	default:
+		r.fail()
+	}
+	return nil
+}
+
+func (r *positionReader) uint() uint64 { return readVarint(r, binary.Uvarint) }
+func (r *positionReader) int() int64   { return readVarint(r, binary.Varint) }
+
+func readVarint[N int64 | uint64](r *positionReader, decode func([]byte) (N, int)) N {
+	n, size := decode(r.data)
+	if size <= 0 {
+		r.fail()
+		return 0
+	}
+	r.data = r.data[size:]
+	return n
+}
+
+func (r *positionReader) text() string {
+	size := r.uint()
+	if size > uint64(len(r.data)) {
+		r.fail()
+		return ""
+	}
+	text := string(r.data[:size])
+	r.data = r.data[size:]
+	return text
+}
