@@ -1,0 +1,71 @@
+package main
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/listkit/listkit"
+)
+
+// newKeymap returns the program's own keys. Those it leaves go to the list.
+func newKeymap() (listkit.Keymap[model], error) {
+	bind := func(target, keys, help string, do func(model) model) listkit.Binding[model] {
+		return listkit.Binding[model]{
+			Keys: strings.Fields(keys), Help: help, Target: target,
+			Do:   func(m model, _ listkit.KeyEvent) model { return do(m) },
+			When: func(m model) bool { return target == "" || target == m.target }, // keeps the help line short
+		}
+	}
+	retry := bind(inList, "r", "retry", func(m model) model { m.feed = m.feed.LoadMore(); return m })
+	retry.When = func(m model) bool { return m.target == inList && m.scrolling && m.feed.Err() != nil }
+	return listkit.NewKeymap(
+		retry,
+		bind(inList, "?", "keys", func(m model) model { m.showHelp = true; return m }),
+		bind(inList, "/", "search", func(m model) model { m.target = inSearch; return m }),
+		bind(inList, "enter", "pick", model.pick),
+		bind(inList, "n", "by name", func(m model) model { return m.withView(m.view.ToggleSort("name")) }),
+		bind(inList, "c", "by code", func(m model) model { return m.withView(m.view.ToggleSort("code")) }),
+		bind(inSearch, "enter esc", "back to the list", func(m model) model { m.target = inList; return m }),
+		bind(inSearch, "backspace", "", model.backspace),
+		bind(inSearch, "ctrl+u", "clear", func(m model) model { return m.withView(m.view.Search("")) }),
+		bind("", "tab", "mode", model.switchMode),
+		bind(inList, "q", "quit", model.quit),
+		bind("", "ctrl+c", "", func(m model) model { m.done = true; return m }),
+	)
+}
+
+// quit ends the program, which then prints the selected characters.
+func (m model) quit() model {
+	m.done, m.result = true, m.chosen()
+	return m
+}
+
+// pick is quit, but takes the focused character if none is selected.
+func (m model) pick() model {
+	m = m.quit()
+	if c, ok := m.view.Focused(); ok && m.result == "" {
+		m.result = string(c.Code)
+	}
+	return m
+}
+
+func (m model) chosen() string {
+	var text strings.Builder
+	for _, c := range m.view.Selected() {
+		text.WriteRune(c.Code)
+	}
+	return text.String()
+}
+
+func (m model) backspace() model {
+	text := m.view.Query().Search
+	_, size := utf8.DecodeLastRuneInString(text)
+	return m.withView(m.view.Search(text[:len(text)-size]))
+}
+
+func (m model) switchMode() model {
+	if m.scrolling = !m.scrolling; m.stale() {
+		m.feed = m.feed.LoadMore()
+	}
+	return m
+}
