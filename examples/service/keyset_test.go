@@ -1,0 +1,216 @@
+package main
+
+import (
+	"database/sql"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit"
+)
+
+// A sample has a column of each awkward kind.
+type sample struct {
+	ID    int64
+	Big   int64
+	Ratio float64
+	At    time.Time
+	Rank  *int64
+	Label sql.NullString
+}
+
+func (s *sample) fields() []any { return []any{&s.ID, &s.Big, &s.Ratio, &s.At, &s.Rank, &s.Label} }
+
+func randomSample(rng *rand.Rand, id int64) sample {
+	zones := []*time.Location{time.UTC, time.FixedZone("NPT", 20700)}
+	return sample{
+		ID:    id,
+		Big:   []int64{math.MinInt64, 1 << 53, 1<<53 + 1, math.MaxInt64}[rng.IntN(4)],
+		Ratio: []float64{-1e300, 0.3, math.Nextafter(0.3, 1), 5e-324}[rng.IntN(4)],
+		At:    time.Date(2026, 1, 2, 3, 4, 5, []int{0, 1, 1000, 5e8}[rng.IntN(4)], time.UTC).In(zones[rng.IntN(2)]),
+		Rank:  []*int64{nil, new(int64(0)), new(int64(7))}[rng.IntN(3)],
+		Label: sql.NullString{String: []string{"", "a", "B", "é'; --"}[rng.IntN(4)], Valid: rng.IntN(4) > 0},
+	}
+}
+
+type samples struct {
+	t      *testing.T
+	db     database
+	keyset listkit.Keyset[sample]
+}
+
+func newSamples(t *testing.T, db database, rows ...sample) samples {
+	exec(t, db, "DROP TABLE IF EXISTS samples")
+	exec(t, db, "CREATE TABLE samples (id bigint PRIMARY KEY, big bigint NOT NULL, ratio double precision NOT NULL, at "+
+		db.either("timestamp", "timestamptz")+" NOT NULL, rank bigint, label text)")
+	s := samples{t, db, listkit.Keyset[sample]{
+		Dialect: db.dialect, Unique: "id", Codec: codecOf(t),
+		Columns: map[string]listkit.KeysetColumn[sample]{
+			"id":    {SQL: "id", Value: func(s sample) any { return s.ID }},
+			"big":   {SQL: "big", Value: func(s sample) any { return s.Big }},
+			"ratio": {SQL: "ratio", Value: func(s sample) any { return s.Ratio }},
+			"at":    {SQL: "at", Value: func(s sample) any { return s.At }},
+			"rank":  {SQL: "rank", Value: func(s sample) any { return s.Rank }, Nullable: true},
+			"label": {SQL: "label", Value: func(s sample) any { return s.Label }, Nullable: true},
+			"flag":  {SQL: "big > 0 OR ratio < 0", Value: func(s sample) any { return s.Big > 0 || s.Ratio < 0 }},
+		},
+	}}
+	for _, row := range rows {
+		require.NoError(t, s.insert(row))
+	}
+	return s
+}
+
+func randomSamples(t *testing.T, db database, n int) samples {
+	rng, rows := rand.New(rand.NewPCG(1, 2)), make([]sample, n)
+	for i := range rows {
+		rows[i] = randomSample(rng, int64(i))
+	}
+	return newSamples(t, db, rows...)
+}
+
+func (s samples) insert(r sample) error {
+	_, err := s.db.Exec(strings.ReplaceAll("INSERT INTO samples VALUES ($1, $2, $3, $4, $5, $6)", "$", s.db.either("?", "$")),
+		r.ID, r.Big, r.Ratio, r.At, r.Rank, r.Label)
+	return err
+}
+
+// page runs a plan beside a condition of the caller's own.
+func (s samples) page(q listkit.Query) listkit.Page[sample] {
+	plan, err := s.keyset.Plan(q, -1)
+	require.NoError(s.t, err)
+	query := fmt.Sprintf("SELECT * FROM samples WHERE id <> %s AND %s ORDER BY %s LIMIT %d", s.db.either("?", "$1"), plan.Where, plan.OrderBy, plan.Limit)
+	rows, err := selectAll(s.t.Context(), s.db, (*sample).fields, query, plan.Args...)
+	require.NoError(s.t, err, query)
+	page, err := plan.Page(rows)
+	require.NoError(s.t, err)
+	return page
+}
+
+func idsOf(rows []sample) (ids []int64) {
+	for _, row := range rows {
+		ids = append(ids, row.ID)
+	}
+	return ids
+}
+
+// walk returns the IDs of each page going forwards, and then going backwards
+// from the last. It calls between after each page.
+func (s samples) walk(size int, sorts []listkit.Sort, between func()) (forward, backward [][]int64) {
+	q := listkit.Query{PageSize: size, Sort: sorts}
+	page := s.page(q)
+	for forward = append(forward, idsOf(page.Items)); page.Next != ""; forward = append(forward, idsOf(page.Items)) {
+		between()
+		q.Cursor = page.Next
+		page = s.page(q)
+		require.Less(s.t, len(forward), 1000, "the walk ends")
+	}
+	for backward = append(backward, idsOf(page.Items)); page.Prev != ""; backward = slices.Insert(backward, 0, idsOf(page.Items)) {
+		between()
+		q.Cursor = page.Prev
+		page = s.page(q)
+		require.Less(s.t, len(backward), 1000, "the walk ends")
+	}
+	return forward, backward
+}
+
+// ordered returns the IDs by one ORDER BY, written without the library.
+func (s samples) ordered(sorts []listkit.Sort) []int64 {
+	order := ""
+	for _, sort := range sorts {
+		column := "(" + s.keyset.Columns[sort.Column].SQL + ")"
+		order += column + " IS NULL, " + column + map[bool]string{true: " DESC"}[sort.Desc] + ", "
+	}
+	rows, err := selectAll(s.t.Context(), s.db, (*sample).fields, "SELECT * FROM samples ORDER BY "+order+"id")
+	require.NoError(s.t, err)
+	return idsOf(rows)
+}
+
+// directions returns the columns with every mix of directions.
+func directions(columns ...string) (all [][]listkit.Sort) {
+	for bits := range 1 << len(columns) {
+		var sorts []listkit.Sort
+		for i, column := range columns {
+			sorts = append(sorts, listkit.Sort{Column: column, Desc: bits>>i&1 == 1})
+		}
+		all = append(all, sorts)
+	}
+	return all
+}
+
+func TestKeysetCases(t *testing.T) {
+	onBoth(t, func(t *testing.T, db database) {
+		check := func(want [][]int64, s samples, size int, sorts ...listkit.Sort) {
+			forward, backward := s.walk(size, sorts, func() {})
+			assert.Equal(t, want, forward)
+			assert.Equal(t, want, backward)
+		}
+		s := newSamples(t, db, sample{ID: 1, Rank: new(int64(5))}, sample{ID: 2}, sample{ID: 3})
+		check([][]int64{{1}, {2}, {3}}, s, 1, listkit.Sort{Column: "rank"})
+		check([][]int64{{3, 2}, {1}}, s, 2, listkit.Sort{Column: "at", Desc: true}, listkit.Sort{Column: "id", Desc: true})
+		require.NoError(t, s.insert(sample{ID: 4}))
+		check([][]int64{{1, 2}, {3, 4}}, s, 2)
+
+		q := listkit.Query{PageSize: 2}
+		q.Cursor = s.page(q).Next
+		exec(t, db, "DELETE FROM samples WHERE id > 2")
+		emptied := s.page(q)
+		assert.Empty(t, emptied.Items)
+		q.Cursor = emptied.Prev
+		assert.Equal(t, []int64{1, 2}, idsOf(s.page(q).Items))
+	})
+}
+
+func TestWalksEqualOneOrderBy(t *testing.T) {
+	onBoth(t, func(t *testing.T, db database) {
+		s := randomSamples(t, db, 60)
+		for _, columns := range []string{
+			"", "id", "big", "ratio", "at", "rank", "label", "flag", "at id", "id big", "rank id", "flag ratio",
+			"big ratio at", "rank label at", "big rank ratio", "label big id", "at big rank id",
+		} {
+			for _, sorts := range directions(strings.Fields(columns)...) {
+				forward, backward := s.walk(7, sorts, func() {})
+				require.Equal(t, s.ordered(sorts), slices.Concat(forward...), "%v", sorts)
+				require.Equal(t, forward, backward, "%v", sorts)
+			}
+		}
+	})
+}
+
+func TestRowsThatStayAreSeenOnce(t *testing.T) {
+	const staying = 60
+	onBoth(t, func(t *testing.T, db database) {
+		s := randomSamples(t, db, staying)
+		ticks := make(chan struct{})
+		var writers sync.WaitGroup
+		defer writers.Wait()
+		defer close(ticks)
+		for w := range int64(2) {
+			writers.Go(func() {
+				rng, id := rand.New(rand.NewPCG(uint64(w), 0)), (w+1)*1e6
+				for range ticks { // each write races with the next page
+					id++
+					assert.NoError(t, s.insert(randomSample(rng, id)))
+					_, err := db.Exec(fmt.Sprint("DELETE FROM samples WHERE id = ", id-10))
+					assert.NoError(t, err)
+				}
+			})
+		}
+		stayers := func(ids ...[]int64) []int64 {
+			return slices.DeleteFunc(slices.Concat(ids...), func(id int64) bool { return id >= staying })
+		}
+		for _, sorts := range directions("rank", "at") {
+			forward, backward := s.walk(4, sorts, func() { ticks <- struct{}{}; ticks <- struct{}{} })
+			assert.Equal(t, stayers(s.ordered(sorts)), stayers(forward...))
+			assert.Equal(t, stayers(forward...), stayers(backward...))
+		}
+	})
+}

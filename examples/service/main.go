@@ -1,0 +1,91 @@
+// Service serves the named Unicode characters from a database, as a web page at
+// / and as JSON with cursors at /api/chars.
+//
+//	go run -C examples ./service
+//
+// It uses a temporary SQLite database unless -postgres is given. Replicas that
+// are to open each other's cursors need the same LISTKIT_CURSOR_SECRETS: one or
+// more secrets with commas between, the first of which seals.
+package main
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"flag"
+	"log"
+	"net"
+	"net/http"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/listkit/listkit"
+)
+
+func main() {
+	addr := flag.String("addr", "127.0.0.1:8080", "the address to listen on")
+	postgres := flag.String("postgres", "", "a PostgreSQL URL to use instead of SQLite; the table listkit_chars is created there")
+	flag.Parse()
+	if err := run(*addr, *postgres); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func run(addr, postgresURL string) (err error) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	codec, err := newCodec(os.Getenv("LISTKIT_CURSOR_SECRETS"))
+	if err != nil {
+		return err
+	}
+	db, err := openDatabase(postgresURL)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, db.close()) }()
+	if err := db.seed(ctx); err != nil {
+		return err
+	}
+	listener, err := net.Listen("tcp", addr)
+	if err != nil {
+		return err
+	}
+	log.Printf("serving from %v on http://%s", db.dialect, listener.Addr())
+	return serve(ctx, listener, newHandler(db, codec))
+}
+
+// newCodec takes secrets with commas between. With none it makes one up, so
+// cursors last only as long as the process.
+func newCodec(secrets string) (listkit.CursorCodec, error) {
+	if secrets == "" {
+		secrets = rand.Text()
+	}
+	var keys [][]byte
+	for secret := range strings.SplitSeq(secrets, ",") {
+		keys = append(keys, []byte(strings.TrimSpace(secret)))
+	}
+	return listkit.NewCursorCodec(24*time.Hour, keys...)
+}
+
+// serve runs until ctx ends, and then lets the requests under way finish.
+func serve(ctx context.Context, listener net.Listener, handler http.Handler) error {
+	const patience = 10 * time.Second
+	server := &http.Server{
+		Handler:     http.TimeoutHandler(handler, patience, "the request took too long"),
+		ReadTimeout: patience, WriteTimeout: 2 * patience, IdleTimeout: time.Minute,
+		MaxHeaderBytes: 64 << 10,
+	}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*patience)
+	defer cancel()
+	return server.Shutdown(ctx)
+}

@@ -1,0 +1,104 @@
+package main
+
+import (
+	_ "embed"
+	"fmt"
+	"html/template"
+	"log"
+	"net/http"
+	"slices"
+
+	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/examples/internal/chars"
+)
+
+//go:embed page.html
+var pageHTML string
+
+var pageTemplate = template.Must(template.New("page").Parse(pageHTML))
+
+// A table is what the template shows.
+type table struct {
+	Query      listkit.Query
+	Pagination listkit.Pagination
+	Rows       []chars.Char
+	Problem    string
+}
+
+func (s server) servePage(w http.ResponseWriter, r *http.Request) {
+	status := http.StatusOK
+	t, err := s.pageByNumber(r)
+	if err != nil {
+		p := problemOf(err)
+		status, t = p.status, table{Query: listkit.Query{Search: r.FormValue("q"), PageSize: 20}, Problem: p.Message}
+	} else {
+		w.Header().Set("Link", listkit.PageLinks(r.URL, t.Pagination, chars.QueryOptions).String())
+	}
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.Header().Set("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; form-action 'self'")
+	w.WriteHeader(status)
+	if err := pageTemplate.Execute(w, t); err != nil {
+		log.Print(err)
+	}
+}
+
+// pageByNumber uses OFFSET: a strip jumps to any page, which cursors cannot.
+func (s server) pageByNumber(r *http.Request) (t table, err error) {
+	if t.Query, err = parseQuery(r); err != nil {
+		return t, err
+	}
+	t.Query.Cursor = ""
+	where, args, err := s.db.matching(t.Query.Search)
+	if err != nil {
+		return t, err
+	}
+	plan, err := s.keyset.Plan(listkit.Query{Sort: t.Query.Sort}) // for its ORDER BY
+	if err != nil {
+		return t, err
+	}
+	var total int
+	if err := s.db.QueryRowContext(r.Context(), "SELECT count(*) FROM listkit_chars WHERE "+where, args...).Scan(&total); err != nil {
+		return t, err
+	}
+	t.Pagination = t.Query.Pagination(total)
+	start, end := t.Pagination.Bounds()
+	t.Rows, err = selectAll(r.Context(), s.db, charFields, fmt.Sprintf(
+		"SELECT code, name FROM listkit_chars WHERE %s ORDER BY %s LIMIT %d OFFSET %d",
+		where, plan.OrderBy, end-start, start), args...)
+	return t, err
+}
+
+// PageURL returns the link to another page of the same rows.
+func (t table) PageURL(page int) string {
+	t.Query.Page = page
+	return "/?" + t.Query.Values(chars.QueryOptions).Encode()
+}
+
+// A header is a column's heading. Its URL sorts ascending, then descending.
+type header struct{ Label, AriaSort, URL string }
+
+// Headers returns the headings of the columns that sort.
+func (t table) Headers() []header {
+	current := append(slices.Clip(t.Query.Sort), listkit.Sort{Column: "code"})[0]
+	heading := func(label, column string) header {
+		h := header{Label: label}
+		if current.Column == column {
+			h.AriaSort = map[bool]string{false: "ascending", true: "descending"}[current.Desc]
+		}
+		t.Query.Sort = []listkit.Sort{{Column: column, Desc: h.AriaSort == "ascending"}}
+		h.URL = t.PageURL(1)
+		return h
+	}
+	return []header{heading("Code point", "code"), heading("Name", "name")}
+}
+
+// SortParam returns the sort, for the search form to keep.
+func (t table) SortParam() string { return t.Query.Values(chars.QueryOptions).Get("sort") }
+
+// PageSizes returns the sizes to offer, the current one among them.
+func (t table) PageSizes() []int {
+	return slices.Compact(slices.Sorted(slices.Values([]int{10, 20, 50, 100, t.Query.PageSize})))
+}
+
+// Range says which rows are shown.
+func (t table) Range() string { return chars.Range(t.Pagination) }
