@@ -1,0 +1,126 @@
+package main
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// A work does its operation n times.
+type work func(n int)
+
+// each makes a work of an operation slow enough that a call does not count.
+func each(op func(i int)) work {
+	return func(n int) {
+		for i := range n {
+			op(i)
+		}
+	}
+}
+
+// A cost is that of one operation.
+type cost struct{ nanos, bytes float64 }
+
+func timeOnce(w work, n int) cost {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	start := time.Now()
+	w(n)
+	elapsed := time.Since(start)
+	runtime.ReadMemStats(&after)
+	return cost{float64(elapsed) / float64(n), float64(after.TotalAlloc-before.TotalAlloc) / float64(n)}
+}
+
+// race runs the works in turns, and returns the median turn of each. They share
+// one heap, and each pays for collecting its own garbage.
+func (s *suite) race(works ...work) []cost {
+	counts, turns := make([]int, len(works)), make([][]cost, len(works))
+	for i, w := range works {
+		counts[i] = 1
+		for n := 1; s.turn > 0; n *= 4 {
+			if nanos := timeOnce(w, n).nanos; nanos*float64(n) > float64(s.turn/8) {
+				counts[i] = max(1, int(float64(s.turn)/nanos))
+				break
+			}
+		}
+	}
+	for range max(1, s.rounds) {
+		for i, w := range works {
+			runtime.GC()
+			turns[i] = append(turns[i], timeOnce(w, counts[i]))
+		}
+	}
+	medians := make([]cost, len(works))
+	for i, costs := range turns {
+		slices.SortFunc(costs, func(a, b cost) int { return int(1000 * (a.nanos - b.nanos)) })
+		medians[i] = costs[len(costs)/2]
+	}
+	return medians
+}
+
+// versus prints a row for each size at which listkit races a peer. The goal is
+// how many times the peer's speed listkit should have; 0 means that none is set.
+func (s *suite) versus(name, peer string, goal float64, sizes []int, setup func(size int) (ours, theirs work)) {
+	for _, size := range sizes {
+		if !s.wants(name, size) {
+			continue
+		}
+		costs := s.race(setup(s.scaled(size)))
+		speed, verdict := costs[1].nanos/costs[0].nanos, ""
+		if goal > 0 && size > 100 || goal > 0 && len(sizes) == 1 {
+			verdict = judged(figure(goal)+"×", speed >= goal)
+		}
+		s.row(name, commas(size), duration(costs[0].nanos), peer, duration(costs[1].nanos),
+			figure(speed)+"×", verdict, commas(int(costs[0].bytes)), commas(int(costs[1].bytes)))
+	}
+}
+
+func (s *suite) wants(name string, size int) bool {
+	return s.only.MatchString(name + " " + commas(size))
+}
+
+func (s *suite) scaled(size int) int { return max(min(size, 1000), size/s.shrink) }
+
+func judged(goal string, met bool) string {
+	if met {
+		return goal + " met"
+	}
+	return goal + " **missed**"
+}
+
+func (s *suite) table(title string, columns ...string) {
+	s.heading = fmt.Sprintf("\n## %s\n\n| %s |\n%s|\n", title, strings.Join(columns, " | "), strings.Repeat("|---", len(columns)))
+}
+
+func (s *suite) row(cells ...string) {
+	s.printf("%s| %s |\n", s.heading, strings.Join(cells, " | "))
+	s.heading = ""
+}
+
+// figure formats a number to about three significant digits.
+func figure(x float64) string {
+	if x >= 999.5 {
+		return commas(int(x))
+	}
+	return strconv.FormatFloat(x, 'g', 3, 64)
+}
+
+func duration(nanos float64) string {
+	for _, unit := range []string{"ns", "µs", "ms"} {
+		if nanos < 999.5 {
+			return figure(nanos) + " " + unit
+		}
+		nanos /= 1000
+	}
+	return figure(nanos) + " s"
+}
+
+func commas(n int) string {
+	if n < 1000 {
+		return strconv.Itoa(n)
+	}
+	return fmt.Sprintf("%s,%03d", commas(n/1000), n%1000)
+}

@@ -1,0 +1,92 @@
+package main
+
+import (
+	"runtime"
+	"slices"
+
+	"github.com/listkit/listkit"
+)
+
+// held returns how many more bytes stay allocated while build's result is kept.
+func held[V any](build func() V) float64 {
+	live := func() float64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return float64(stats.HeapAlloc)
+	}
+	before, value := live(), build()
+	defer runtime.KeepAlive(&value)
+	defer runtime.KeepAlive(build) // and so whatever it was built from
+	return live() - before
+}
+
+func (s *suite) memory() {
+	// report prints a row. Its measure gets the items and their size as a slice.
+	report := func(name string, size int, unit string, goal float64, measure func(items []item, slice float64) float64) {
+		if !s.wants("Memory "+name, size) {
+			return
+		}
+		items := newItems(s.scaled(size))
+		got, verdict := measure(items, held(func() []item { return slices.Clone(items) })), ""
+		if goal > 0 {
+			verdict = judged(figure(goal), got <= goal)
+		}
+		s.row(name, commas(size), figure(got)+unit, verdict)
+	}
+	for _, size := range allSizes[1:] {
+		report("No key", size, "× the slice", 1.25, func(items []item, slice float64) float64 {
+			return held(func() list { return listkit.ListOf(items...) }) / slice
+		})
+		report("With a key", size, " B an item more than the slice", 80, func(items []item, slice float64) float64 {
+			return (held(func() list { return listkit.NewList(items, keyed) }) - slice) / float64(len(items))
+		})
+	}
+	report("No key, after as many random edits", million, "× the slice", 0, func(items []item, slice float64) float64 {
+		return held(func() list { return aged(listkit.ListOf(items...)) }) / slice
+	})
+	report("1,000 snapshots one Move apart, keyed", million, " MB more than one", 0, snapshots(keyed, func(l list, i int) list {
+		return l.Move(spot(i, l.Len()), spot(-i-2, l.Len()))
+	}))
+	report("1,000 snapshots one Insert apart, keyed", million, " MB more than one", 5, snapshots(keyed, func(l list, i int) list {
+		return l.Insert(spot(i, l.Len()), item{commas(i), i})
+	}))
+	report("1,000 snapshots one Set apart", million, " MB more than one", 5, snapshots(listkit.ListOptions[item]{}, func(l list, i int) list {
+		return l.Set(spot(i, l.Len()), extra)
+	}))
+	report("Capped and keyed, after ten million adds", 1000, "× a fresh list", 0, func(items []item, _ float64) float64 {
+		opts, stream := keyed, newItems(s.scaled(million))
+		opts.SizeLimit = len(items)
+		fresh := held(func() list { return listkit.NewList(items, opts) })
+		return held(func() list {
+			l := listkit.NewList(nil, opts)
+			for i := range s.scaled(10 * million) {
+				l = l.Add(stream[i%len(stream)])
+			}
+			return l
+		}) / fresh
+	})
+	if name, size := "A window with nothing measured", 1000*million; s.wants("Memory "+name, size) {
+		const copies = 1000
+		s.row(name, commas(size), figure(held(func() (all [copies]listkit.VirtualWindow) {
+			for i := range all {
+				all[i] = listkit.NewVirtualWindow(listkit.VirtualOptions{Count: size})
+			}
+			return all
+		})/copies)+" B", "")
+	}
+}
+
+func snapshots(opts listkit.ListOptions[item], edit func(list, int) list) func([]item, float64) float64 {
+	return func(items []item, _ float64) float64 {
+		first := listkit.NewList(items, opts)
+		return held(func() []list {
+			all := []list{first}
+			for i := range 1000 {
+				all = append(all, edit(all[i], i))
+			}
+			return all
+		}) / 1e6
+	}
+}
