@@ -54,6 +54,9 @@ func (l *layout) seek(limit uint64) (row int, pitch uint64) {
 	if full := l.fullPitch(); full <= limit {
 		return l.rows(), full
 	}
+	if l.extraLanes == 0 {
+		return l.seekInColumn(limit)
+	}
 	r, lanes := l.sizes, l.lanes()
 	var t tally
 	beyond := func(t tally) bool { return l.pitch(t.rows, t.sum) > limit }
@@ -75,6 +78,31 @@ func (l *layout) seek(limit uint64) (row int, pitch uint64) {
 		t = next
 	}
 	return t.rows, l.pitch(t.rows, t.sum)
+}
+
+// seekInColumn is the rest of seek for one lane, where plain sums will do. Most
+// windows are such, and every frame seeks twice.
+func (l *layout) seekInColumn(limit uint64) (row int, pitch uint64) {
+	r, left := l.sizes, limit
+	for r.height > 0 {
+		if span := l.pitch(r.left.count, r.left.sum); span > left {
+			r = r.left
+		} else {
+			row, left, r = row+r.left.count, left-span, r.right
+		}
+	}
+	if r.chunk == nil {
+		each := l.pitch(1, uint64(r.each.size()))
+		return row + int(left/each), limit - left%each
+	}
+	for _, e := range r.chunk {
+		span := uint64(e.size()) + uint64(l.gap)
+		if span > left {
+			break
+		}
+		row, left = row+1, left-span
+	}
+	return row, limit - left
 }
 
 // rowAt returns the first row that ends after offset, and its pitch. That is

@@ -111,13 +111,14 @@ func (l List[T]) All() iter.Seq2[int, T] { return l.Range(0, l.items.n) }
 // The bounds are clamped.
 func (l List[T]) Range(start, end int) iter.Seq2[int, T] {
 	return func(yield func(int, T) bool) {
-		items := l.items.seq
-		for i, end := clampRange(start, end, items.n); i < end; {
-			for _, item := range items.chunk(i, end).items {
-				if !yield(i, item) {
+		w := walker[T]{seq: new(l.items.seq)}
+		for w.at, w.end = clampRange(start, end, l.items.n); w.at < w.end; {
+			first := w.at
+			in := w.next()
+			for i, item := range in.leaf.items[in.lo:in.hi] {
+				if !yield(first+i, item) {
 					return
 				}
-				i++
 			}
 		}
 	}

@@ -87,7 +87,12 @@ func (r *rope) leafAt(i int) (*rope, int) {
 }
 
 func (r *rope) at(i int) extent {
-	if r, i = r.leafAt(i); r.chunk != nil {
+	leaf, i := r.leafAt(i)
+	return leaf.inLeaf(i)
+}
+
+func (r *rope) inLeaf(i int) extent {
+	if r.chunk != nil {
 		return r.chunk[i]
 	}
 	return r.each
@@ -188,7 +193,7 @@ func (r *rope) fillSizes(items []VirtualItem, from int) {
 		leaf, i := r.leafAt(from)
 		n := min(len(items), leaf.count-i)
 		for k := range items[:n] {
-			items[k].End = leaf.at(i + k).size()
+			items[k].End = leaf.inLeaf(i + k).size()
 		}
 		items, from = items[n:], from+n
 	}

@@ -50,6 +50,10 @@ type Selection struct {
 type anchor struct {
 	key   string
 	reach []string // the keys of the last range, from the anchor outwards
+
+	// The selection's sets just after that range was made. While they are the
+	// same, the range has no holes to fill.
+	keys, disabled *keyIndex
 }
 
 // NewSelection returns a selection of the keys, anchored on the last.
@@ -280,9 +284,12 @@ func (s Selection) Extend(key string, in Order) Selection {
 	for stays < min(len(old), len(reach)) && old[stays] == reach[stays] {
 		stays++
 	}
-	s.keys = s.keys.without(old[stays:]...)
-	s.keys = s.keys.with(s.enabled(slices.DeleteFunc(slices.Clone(reach), s.keys.has))...)
-	s.anchor = &anchor{s.anchor.key, reach}
+	missing := reach[stays:]
+	if s.keys != s.anchor.keys || s.disabled != s.anchor.disabled {
+		missing = slices.Concat(slices.DeleteFunc(slices.Clone(reach[:stays]), s.keys.has), missing)
+	}
+	s.keys = s.keys.without(old[stays:]...).with(s.enabled(missing)...)
+	s.anchor = &anchor{s.anchor.key, reach, s.keys, s.disabled}
 	return s
 }
 

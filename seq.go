@@ -85,7 +85,8 @@ func (s *seq[T]) locate(i int) (span[T], int) {
 	if tail := s.n - s.tail.len(); i >= tail {
 		return s.tail, i - tail
 	}
-	return s.root.locate(i - s.head.len())
+	parent, k, slot := s.root.locate(i - s.head.len())
+	return parent.child(k).span(), slot
 }
 
 // entry returns item i and its label.
@@ -100,21 +101,45 @@ func (s *seq[T]) label(i int) uint64 {
 	return in.leaf.label(int(in.lo) + k)
 }
 
-// chunk returns the items from i that are stored together, up to end at most.
-func (s *seq[T]) chunk(i, end int) run[T] {
-	in, k := s.locate(i)
-	return in.slice(k, min(in.len(), k+end-i)).run()
+// A walker reads a range of a seq leaf by leaf. It goes back to the root only
+// when a branch's leaves are used up.
+type walker[T any] struct {
+	seq     *seq[T]
+	at, end int
+	parent  *branch[T] // of the leaf read last,
+	k       int        // which is its child k
+}
+
+// next returns the next stretch of items, which is empty at the end.
+func (w *walker[T]) next() span[T] {
+	var in span[T]
+	switch s := w.seq; {
+	case w.at == w.end:
+		return in
+	case w.parent != nil && w.k+1 < len(w.parent.leaves):
+		w.k++
+		in = span[T]{w.parent.leaves[w.k], 0, int32(w.parent.ends[w.k] - w.parent.ends[w.k-1])}
+	case w.at < s.head.len() || w.at >= s.n-s.tail.len():
+		buffer, i := s.locate(w.at)
+		in = buffer.slice(i, buffer.len())
+	default:
+		var slot int
+		w.parent, w.k, slot = s.root.locate(w.at - s.head.len())
+		in = w.parent.child(w.k).span()
+		in.lo = int32(slot)
+	}
+	n := min(in.len(), w.end-w.at)
+	in.hi, w.at = in.lo+int32(n), w.at+n
+	return in
 }
 
 // runs yields items [lo, hi) as they are stored.
 func (s *seq[T]) runs(lo, hi int) iter.Seq[run[T]] {
 	return func(yield func(run[T]) bool) {
-		for i := lo; i < hi; {
-			r := s.chunk(i, hi)
-			if !yield(r) {
+		for w := (walker[T]{seq: s, at: lo, end: hi}); w.at < hi; {
+			if !yield(w.next().run()) {
 				return
 			}
-			i += len(r.items)
 		}
 	}
 }

@@ -114,13 +114,13 @@ func (b *branch[T]) find(i int) int {
 	return k
 }
 
-// locate returns the leaf that holds item i, and the item's slot in it.
-func (b *branch[T]) locate(i int) (span[T], int) {
+// locate returns the leaf that holds item i, as child k of its parent, and the
+// item's slot in it.
+func (b *branch[T]) locate(i int) (parent *branch[T], k, slot int) {
 	for {
-		k := b.find(i)
-		i -= b.start(k)
-		if b.height == 1 {
-			return b.child(k).span(), i
+		k = b.find(i)
+		if i -= b.start(k); b.height == 1 {
+			return b, k, i
 		}
 		b = b.kids[k]
 	}

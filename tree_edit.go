@@ -3,21 +3,16 @@ package listkit
 // replace returns b with children [i, j) replaced. The result may have any
 // width; mend and split restore the invariants.
 func (b *branch[T]) replace(i, j int, with ...node[T]) *branch[T] {
-	c := &branch[T]{ends: b.ends, lows: b.lows, height: b.height}
-	if b.height == 1 {
-		c.leaves = reopen(b.leaves, i, j, len(with))
-	} else {
-		c.kids = reopen(b.kids, i, j, len(with))
-	}
-	oneForOne := j-i == 1 && len(with) == 1
+	c := b.reopened(i, j, len(with))
+	width, oneForOne := b.width()-(j-i)+len(with), j-i == 1 && len(with) == 1
 	if !oneForOne || with[0].low != b.lows[i] {
-		c.lows = reopen(b.lows, i, j, len(with))
+		c.lows = reopen(make([]uint64, width), b.lows, i, j)
 		for k := range with {
 			c.lows[i+k] = with[k].low
 		}
 	}
 	if !oneForOne || with[0].count != b.ends[i]-b.start(i) {
-		c.ends = reopen(b.ends, i, j, len(with))
+		c.ends = reopen(make([]int, width), b.ends, i, j)
 		end := b.start(i)
 		for k := range with {
 			end += with[k].count
@@ -35,19 +30,48 @@ func (b *branch[T]) replace(i, j int, with ...node[T]) *branch[T] {
 			c.kids[i+k] = with[k].branch
 		}
 	}
-	if last := c.width() - 1; last >= 0 {
+	if last := width - 1; last >= 0 {
 		full := uint64(leafCap) << (branchBits * (c.height - 1))
 		c.packed = uint64(c.start(last)) == uint64(last)*full && (c.height == 1 || c.kids[last].packed)
 	}
 	return c
 }
 
-// reopen returns a copy of s in which [i, j) has become n elements for the
-// caller to fill.
-func reopen[E any](s []E, i, j, n int) []E {
-	out := make([]E, len(s)-(j-i)+n)
+// reopened returns a copy of b in which children [i, j) have become n slots for
+// the caller to fill. It still has b's ends and lows.
+func (b *branch[T]) reopened(i, j, n int) (c *branch[T]) {
+	if width := b.width() - (j - i) + n; b.height == 1 {
+		var leaves []*leaf[T]
+		c, leaves = allocBranch[T, leaf[T]](width)
+		c.leaves = reopen(leaves, b.leaves, i, j)
+	} else {
+		var kids []*branch[T]
+		c, kids = allocBranch[T, branch[T]](width)
+		c.kids = reopen(kids, b.kids, i, j)
+	}
+	c.ends, c.lows, c.height, c.packed = b.ends, b.lows, b.height, b.packed
+	return c
+}
+
+// allocBranch returns an empty branch and room for its children. Where that
+// wastes little they are one object, since the collector's work is what an edit
+// mostly costs.
+func allocBranch[T, Child any](width int) (*branch[T], []*Child) {
+	if width <= branchCap/2 || width > branchCap {
+		return new(branch[T]), make([]*Child, width)
+	}
+	both := new(struct {
+		branch   branch[T]
+		children [branchCap]*Child
+	})
+	return &both.branch, both.children[:width]
+}
+
+// reopen copies what precedes s[i:j] to the start of out, and what follows to
+// its end.
+func reopen[E any](out, s []E, i, j int) []E {
 	copy(out, s[:i])
-	copy(out[i+n:], s[j:])
+	copy(out[len(out)-len(s[j:]):], s[j:])
 	return out
 }
 
@@ -55,14 +79,14 @@ func reopen[E any](s []E, i, j, n int) []E {
 func (b *branch[T]) set(i int, item T) *branch[T] {
 	k := b.find(i)
 	i -= b.start(k)
-	child := b.child(k)
+	c := b.reopened(k, k+1, 1)
 	if b.height == 1 {
-		child.leaf = child.span().clone().leaf
-		child.leaf.items[i] = item
+		c.leaves[k] = b.child(k).span().clone().leaf
+		c.leaves[k].items[i] = item
 	} else {
-		child.branch = child.branch.set(i, item)
+		c.kids[k] = b.kids[k].set(i, item)
 	}
-	return b.replace(k, k+1, child)
+	return c
 }
 
 // spliceTree returns the tree with items [lo, hi) replaced by add, in

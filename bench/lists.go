@@ -114,47 +114,55 @@ func addKnownKey(size int) (ours, theirs work) {
 		})
 }
 
-func readAt(l list) work {
-	return func(n int) {
-		sum, size := 0, l.Len()
-		for i := range n {
-			sum += l.At(spot(i, size)).Score
-		}
-		sinkInt = sum
+// The reading loops are functions of their own, as they would be in a program.
+// The compiler does not inline iterators into a closure that it has copied.
+
+//go:noinline
+func sumAt(l list, n int) (sum int) {
+	size := l.Len()
+	for i := range n {
+		sum += l.At(spot(i, size)).Score
 	}
+	return sum
 }
 
-func iterate(l list) work {
-	return each(func(int) {
-		sum := 0
-		for _, it := range l.All() {
-			sum += it.Score
-		}
-		sinkInt = sum
-	})
+//go:noinline
+func sumPeerAt(l peerList, n int) (sum int) {
+	size := l.Len()
+	for i := range n {
+		sum += l.Get(spot(i, size)).Score
+	}
+	return sum
 }
+
+//go:noinline
+func sumList(l list) (sum int) {
+	for _, it := range l.All() {
+		sum += it.Score
+	}
+	return sum
+}
+
+//go:noinline
+func sumSlice(items []item) (sum int) {
+	for _, it := range items {
+		sum += it.Score
+	}
+	return sum
+}
+
+func readAt(l list) work  { return func(n int) { sinkInt = sumAt(l, n) } }
+func iterate(l list) work { return each(func(int) { sinkInt = sumList(l) }) }
 
 func (s *suite) reads() {
 	s.versus("At", "immutable", 1.5, allSizes, func(size int) (work, work) {
 		items := newItems(size)
 		peer := newPeerList(items)
-		return readAt(listkit.ListOf(items...)), func(n int) {
-			sum := 0
-			for i := range n {
-				sum += peer.Get(spot(i, size)).Score
-			}
-			sinkInt = sum
-		}
+		return readAt(listkit.ListOf(items...)), func(n int) { sinkInt = sumPeerAt(peer, n) }
 	})
 	s.versus("Iterate", "slice", 0.6, allSizes, func(size int) (work, work) {
 		items := newItems(size)
-		return iterate(listkit.ListOf(items...)), each(func(int) {
-			sum := 0
-			for _, it := range items {
-				sum += it.Score
-			}
-			sinkInt = sum
-		})
+		return iterate(listkit.ListOf(items...)), each(func(int) { sinkInt = sumSlice(items) })
 	})
 	s.versus("Build without a key", "slices.Clone", 0.6, allSizes, func(size int) (work, work) {
 		items := newItems(size)

@@ -37,6 +37,7 @@ func timeOnce(w work, n int) cost {
 // race runs the works in turns, and returns the median turn of each. They share
 // one heap, and each pays for collecting its own garbage.
 func (s *suite) race(works ...work) []cost {
+	defer func() { sinkList, sinkItems = list{}, nil }() // or they would slow the next race's collections
 	counts, turns := make([]int, len(works)), make([][]cost, len(works))
 	for i, w := range works {
 		counts[i] = 1
