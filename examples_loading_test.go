@@ -1,0 +1,295 @@
+package listkit_test
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"strconv"
+	"time"
+
+	"github.com/listkit/listkit"
+)
+
+// loadCities plays a server that searches, sorts and sends two cities at a time.
+var loadCities listkit.Loader[City] = func(_ context.Context, req listkit.Request[City]) (listkit.Page[City], error) {
+	q := req.Query()
+	q.Page, _ = strconv.Atoi(req.Cursor)
+	v := listkit.NewView(cities, listkit.ViewOptions[City]{PageSize: 2, Columns: cityColumns, Match: listkit.MatchText(cityName)}).WithQuery(q)
+	page := listkit.Page[City]{Items: v.Rows()}
+	if p := v.Pagination(); p.CanNext() {
+		page.Next = strconv.Itoa(p.Page() + 1)
+	}
+	return page, nil
+}
+
+// A reply that has been overtaken changes nothing, whenever it arrives.
+func ExampleAsyncList() {
+	a := listkit.NewAsyncList(listkit.AsyncOptions[string]{Search: "g"})
+	slow, _ := a.Pending()
+
+	a = a.Search("go")
+	quick, _ := a.Pending()
+
+	a = a.Resolve(quick, listkit.Page[string]{Items: []string{"go", "gopher"}}, nil)
+	a = a.Resolve(slow, listkit.Page[string]{Items: []string{"git", "go", "gopher"}}, nil)
+	fmt.Println(a.List(), a.Status(), a.NoMore())
+	// Output: [go gopher] Idle true
+}
+
+// An event loop starts a load only when the pending ID is new, so events that
+// come meanwhile do not load a page twice.
+func ExampleAsyncList_Pending() {
+	type state = listkit.AsyncList[City]
+	events := make(chan func(state) state, 8)
+	events <- state.LoadMore // an impatient user
+	events <- state.LoadMore
+
+	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{})
+	var started listkit.RequestID
+	for a.List().Len() == 0 {
+		if req, ok := a.Pending(); ok && req.ID != started {
+			started = req.ID
+			fmt.Println("loading")
+			go func() {
+				page, err := loadCities(context.Background(), req)
+				events <- func(a state) state { return a.Resolve(req, page, err) }
+			}()
+		}
+		a = (<-events)(a)
+	}
+	fmt.Println(a.List())
+	// Output:
+	// loading
+	// [Oslo Lima]
+}
+
+// After a failure the rows stay, and LoadMore asks for the same page again.
+func ExampleAsyncList_LoadMore() {
+	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{})
+	a, _ = listkit.Settle(context.Background(), a, loadCities)
+
+	a = a.LoadMore()
+	req, _ := a.Pending()
+	a = a.Resolve(req, listkit.Page[City]{}, errors.New("offline"))
+	fmt.Println(a.List(), a.Status(), a.Err())
+
+	a, _ = listkit.Settle(context.Background(), a.LoadMore(), loadCities)
+	fmt.Println(a.List(), a.Status(), a.Err())
+	// Output:
+	// [Oslo Lima] Failed offline
+	// [Oslo Lima Osaka Bergen] Idle <nil>
+}
+
+// With Columns, sorting happens on the client, and later pages are sorted in.
+func ExampleAsyncList_SortBy() {
+	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{Key: cityCode, Columns: cityColumns})
+	a, _ = listkit.Settle(context.Background(), a, loadCities)
+
+	a = a.SortBy(listkit.Sort{Column: "name"})
+	fmt.Println(a.List(), a.Status())
+
+	a, _ = listkit.Settle(context.Background(), a.LoadMore(), loadCities)
+	fmt.Println(a.List())
+	// Output:
+	// [Lima Oslo] Idle
+	// [Bergen Lima Osaka Oslo]
+}
+
+func ExampleAsyncList_WithDeps() {
+	var load listkit.Loader[string] = func(_ context.Context, req listkit.Request[string]) (listkit.Page[string], error) {
+		return listkit.Page[string]{Items: []string{fmt.Sprint("mail in ", req.Deps[0])}}, nil
+	}
+	a := listkit.NewAsyncList(listkit.AsyncOptions[string]{Deps: []any{"inbox"}})
+	a, _ = listkit.Settle(context.Background(), a, load)
+	fmt.Println(a.WithDeps("inbox").Status(), a.WithDeps("archive").Status())
+
+	a, _ = listkit.Settle(context.Background(), a.WithDeps("archive"), load)
+	fmt.Println(a.List())
+	// Output:
+	// Idle Loading
+	// [mail in archive]
+}
+
+// A server that pages by number has no cursor: use Offset, and tell the end
+// from its total.
+func ExampleAsyncOptions() {
+	var load listkit.Loader[City] = func(_ context.Context, req listkit.Request[City]) (listkit.Page[City], error) {
+		return listkit.Page[City]{Items: cities.Slice(req.Offset, req.Offset+3).Items(), Meta: cities.Len()}, nil
+	}
+	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{
+		IsNoMore: func(loaded listkit.List[City], last listkit.Page[City]) bool { return loaded.Len() == last.Meta },
+	})
+	for !a.NoMore() && a.Err() == nil {
+		a, _ = listkit.Settle(context.Background(), a.LoadMore(), load)
+		fmt.Println(a.List())
+	}
+	// Output:
+	// [Oslo Lima Osaka]
+	// [Oslo Lima Osaka Bergen Tokyo]
+}
+
+func ExampleSettle() {
+	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{Sort: []listkit.Sort{{Column: "name"}}})
+	a, err := listkit.Settle(context.Background(), a, loadCities)
+	fmt.Println(a.List(), a.NoMore(), err)
+	// Output: [Bergen Lima] false <nil>
+}
+
+// A screen has more state than its list. Three methods let Settle and Run drive
+// the whole of it.
+type screen struct {
+	title string
+	rows  listkit.AsyncList[City]
+}
+
+func (s screen) Pending() (listkit.Request[City], bool) { return s.rows.Pending() }
+func (s screen) Err() error                             { return s.rows.Err() }
+
+func (s screen) Resolve(req listkit.Request[City], page listkit.Page[City], err error) screen {
+	s.rows = s.rows.Resolve(req, page, err)
+	s.title = fmt.Sprintf("Cities (%d)", s.rows.List().Len())
+	return s
+}
+
+// The type screen has the three methods, which it hands on to its AsyncList.
+func ExampleAsync() {
+	s := screen{rows: listkit.NewAsyncList(listkit.AsyncOptions[City]{})}
+	s, err := listkit.Settle(context.Background(), s, loadCities)
+	fmt.Println(s.title, err)
+	// Output: Cities (2) <nil>
+}
+
+func ExampleHooks() {
+	load := loadCities.WithHooks(listkit.Hooks[City]{
+		OnSuccess: func(req listkit.Request[City], page listkit.Page[City]) {
+			fmt.Printf("got %d rows at offset %d\n", len(page.Items), req.Offset)
+		},
+	})
+	a, _ := listkit.Settle(context.Background(), listkit.NewAsyncList(listkit.AsyncOptions[City]{}), load)
+	_, _ = listkit.Settle(context.Background(), a.LoadMore(), load)
+	// Output:
+	// got 2 rows at offset 0
+	// got 2 rows at offset 2
+}
+
+// Search as you type: of five keystrokes, only the last reaches the server.
+func ExampleRun() {
+	load := loadCities.
+		WithHooks(listkit.Hooks[City]{OnBefore: func(req listkit.Request[City]) { fmt.Println("fetching", req.Search) }}).
+		WithDebounce(300 * time.Millisecond)
+	store := listkit.NewStore(listkit.NewAsyncList(listkit.AsyncOptions[City]{}))
+
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+	stopped := make(chan error)
+	go func() { stopped <- listkit.Run(ctx, store, load) }()
+
+	for _, text := range []string{"o", "os", "osa", "osak", "osaka"} {
+		store.Update(func(a listkit.AsyncList[City]) listkit.AsyncList[City] { return a.Search(text) })
+	}
+	for a := range store.Watch(ctx) {
+		if a.Status() != listkit.Loading {
+			fmt.Println(a.List())
+			stop()
+		}
+	}
+	fmt.Println(<-stopped)
+	// Output:
+	// fetching osaka
+	// [Osaka]
+	// context canceled
+}
+
+// Walking a paged JSON API, with one page in memory at a time.
+func ExampleLoader_All() {
+	api := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		_, _ = fmt.Fprint(w, map[string]string{
+			"":   `{"items": [{"name": "Oslo"}, {"name": "Lima"}], "next": "c1"}`,
+			"c1": `{"items": [], "next": "c2"}`,
+			"c2": `{"items": [{"name": "Osaka"}]}`,
+		}[r.FormValue("cursor")])
+	}))
+	defer api.Close()
+
+	var load listkit.Loader[City] = func(ctx context.Context, req listkit.Request[City]) (page listkit.Page[City], err error) {
+		get, err := http.NewRequestWithContext(ctx, http.MethodGet, api.URL+"?"+req.Query().Values(listkit.QueryOptions{}).Encode(), nil)
+		if err != nil {
+			return page, err
+		}
+		res, err := api.Client().Do(get)
+		if err != nil {
+			return page, err
+		}
+		defer func() { _ = res.Body.Close() }()
+		if res.StatusCode != http.StatusOK {
+			return page, errors.New(res.Status)
+		}
+		err = json.NewDecoder(res.Body).Decode(&page)
+		return page, err
+	}
+
+	for city, err := range load.All(context.Background(), listkit.Request[City]{}) {
+		if err != nil {
+			fmt.Println(err)
+			break
+		}
+		fmt.Println(city)
+	}
+	// Output:
+	// Oslo
+	// Lima
+	// Osaka
+}
+
+// Order matters: hooks inside the retry see every try, and hooks outside it
+// would see only the outcome.
+func ExampleLoader_WithRetry() {
+	outages := 2
+	var flaky listkit.Loader[City] = func(ctx context.Context, req listkit.Request[City]) (listkit.Page[City], error) {
+		if outages--; outages >= 0 {
+			return listkit.Page[City]{}, errors.New("503 Service Unavailable")
+		}
+		return loadCities(ctx, req)
+	}
+	load := flaky.
+		WithHooks(listkit.Hooks[City]{OnError: func(_ listkit.Request[City], err error) { fmt.Println(err) }}).
+		WithRetry(3, time.Millisecond)
+
+	a, err := listkit.Settle(context.Background(), listkit.NewAsyncList(listkit.AsyncOptions[City]{}), load)
+	fmt.Println(a.List(), err)
+	// Output:
+	// 503 Service Unavailable
+	// 503 Service Unavailable
+	// [Oslo Lima] <nil>
+}
+
+func ExampleStore() {
+	jobs := listkit.NewStore(listkit.ListOf("build"))
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+	states := jobs.Watch(ctx)
+	fmt.Println(<-states)
+
+	for _, job := range []string{"test", "deploy"} {
+		jobs.Update(func(l listkit.List[string]) listkit.List[string] { return l.Append(job) })
+	}
+	fmt.Println(<-states) // a slow reader gets the latest
+	// Output:
+	// [build]
+	// [build test deploy]
+}
+
+// Parts of a program that know only a name share one "recently used" list.
+func ExampleRegistry() {
+	var lists listkit.Registry[listkit.List[string]]
+	empty := listkit.NewList(nil, listkit.ListOptions[string]{Prepend: true, Unique: true, SizeLimit: 3})
+
+	for _, file := range []string{"go.mod", "main.go", "README.md", "main.go", "LICENSE"} { // the editor
+		lists.Get("recent files", empty).Update(func(l listkit.List[string]) listkit.List[string] { return l.Add(file) })
+	}
+	fmt.Println(lists.Get("recent files", empty).Load()) // the menu
+	// Output: [LICENSE main.go README.md]
+}

@@ -1,0 +1,117 @@
+package listkit_test
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"time"
+
+	"github.com/listkit/listkit"
+)
+
+// In a service this is 32 random bytes from its configuration.
+var secret = []byte("not random, and only for examples")
+
+func ExampleQueryError() {
+	_, err := listkit.ParseQuery(url.Values{"sort": {"size"}}, listkit.QueryOptions{Columns: []string{"name", "country"}})
+	if fault, ok := errors.AsType[*listkit.QueryError](err); ok {
+		fmt.Println(http.StatusBadRequest, fault.Param)
+		fmt.Println(fault)
+	}
+	// Output:
+	// 400 sort
+	// bad sort "size": cannot sort by "size"; want one of name, country, with - in front for descending
+}
+
+func ExamplePage() {
+	body, err := json.Marshal(listkit.Page[City]{Meta: map[string]int{"total": 0}})
+	fmt.Println(string(body), err)
+	// Output: {"items":[],"meta":{"total":0}} <nil>
+}
+
+func ExamplePageLinks() {
+	base, _ := url.Parse("/cities?q=os&page=3")
+	links := listkit.PageLinks(base, listkit.NewPagination(55, 20).GoTo(3), listkit.QueryOptions{})
+	fmt.Println("Link:", links)
+	// Output: Link: </cities?q=os>; rel="first", </cities?page=2&q=os>; rel="prev", </cities?page=3&q=os>; rel="last"
+}
+
+func ExampleCursorLinks() {
+	base, _ := url.Parse("/cities?sort=name")
+	fmt.Println(listkit.CursorLinks(base, "", "AbC", listkit.QueryOptions{}).Next)
+	// Output: /cities?cursor=AbC&sort=name
+}
+
+func ExampleParseLinks() {
+	links, err := listkit.ParseLinks(`<https://example.com/cities?page=4>; rel="next last", </cities?page=2>; rel=previous`)
+	fmt.Println(links.Next, links.Prev, err)
+	// Output: https://example.com/cities?page=4 /cities?page=2 <nil>
+}
+
+func ExampleCursorCodec() {
+	codec, err := listkit.NewCursorCodec(24*time.Hour, secret)
+	if err != nil {
+		panic(err)
+	}
+	codec = codec.WithScope("/cities, tenant 7")
+
+	q := listkit.Query{Sort: []listkit.Sort{{Column: "name"}}}
+	q.Cursor, _ = codec.Seal(q, "Lima", 42)
+	fmt.Println(codec.Open(q))
+
+	_, err = codec.WithScope("/cities, tenant 8").Open(q)
+	fmt.Println(errors.Is(err, listkit.ErrInvalidCursor))
+	// Output:
+	// [Lima 42] <nil>
+	// true
+}
+
+// While a secret is rotated, replicas that differ in which one seals still open
+// each other's cursors.
+func ExampleNewCursorCodec() {
+	next := []byte("the secret that takes its place")
+	behind, _ := listkit.NewCursorCodec(time.Hour, secret, next)
+	ahead, _ := listkit.NewCursorCodec(time.Hour, next, secret)
+
+	cursor, _ := ahead.Seal(listkit.Query{}, 42)
+	fmt.Println(behind.Open(listkit.Query{Cursor: cursor}))
+	// Output: [42] <nil>
+}
+
+func ExampleKeyset() {
+	codec, _ := listkit.NewCursorCodec(24*time.Hour, secret)
+	keyset := listkit.Keyset[City]{
+		Dialect: listkit.PostgreSQL,
+		Columns: map[string]listkit.KeysetColumn[City]{
+			"code": {SQL: "code", Value: func(c City) any { return c.Code }},
+			"name": {SQL: "name", Value: func(c City) any { return c.Name }},
+		},
+		Unique: "code",
+		Codec:  codec.WithScope("/cities"),
+	}
+
+	q := listkit.Query{PageSize: 2, Sort: []listkit.Sort{{Column: "name"}}}
+	for _, rows := range [][]City{ // what the database answers
+		{{Code: "BGO", Name: "Bergen"}, {Code: "LIM", Name: "Lima"}, {Code: "OSL", Name: "Oslo"}},
+		{{Code: "OSL", Name: "Oslo"}},
+	} {
+		plan, err := keyset.Plan(q, "Japan")
+		if err != nil {
+			panic(err)
+		}
+		query := fmt.Sprintf("SELECT * FROM cities WHERE country <> $1 AND %s ORDER BY %s LIMIT %d",
+			plan.Where, plan.OrderBy, plan.Limit)
+		fmt.Println(query, plan.Args)
+
+		page, err := plan.Page(rows)
+		fmt.Println(page.Items, "more:", page.Next != "", err)
+		q.Cursor = page.Next
+	}
+	// Output:
+	// SELECT * FROM cities WHERE country <> $1 AND (1 = 1) ORDER BY name ASC, code ASC LIMIT 3 [Japan]
+	// [Bergen Lima] more: true <nil>
+	// SELECT * FROM cities WHERE country <> $1 AND ((name, code) > ($2, $3)) ORDER BY name ASC, code ASC LIMIT 3 [Japan Lima LIM]
+	// [Oslo] more: false <nil>
+}

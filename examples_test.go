@@ -1,0 +1,299 @@
+package listkit_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"net/url"
+	"strings"
+
+	"github.com/listkit/listkit"
+)
+
+func Example() {
+	cities := listkit.ListOf("Oslo", "Lima", "Lagos", "Osaka", "Lisbon")
+	view := listkit.NewView(cities, listkit.ViewOptions[string]{
+		PageSize: 2,
+		Match:    listkit.MatchText(func(city string) string { return city }),
+	}).Search("os").SortFunc(strings.Compare)
+	edited := view.WithList(cities.Append("Boston"))
+
+	fmt.Println(view.Rows(), view.NextPage().Rows())            // [Lagos Osaka] [Oslo]
+	fmt.Println(edited.Rows(), edited.Pagination().PageItems()) // [Boston Lagos] [1 2]
+	// Output:
+	// [Lagos Osaka] [Oslo]
+	// [Boston Lagos] [1 2]
+}
+
+// A City is the item of most examples.
+type City struct {
+	Code    string `json:"code"`
+	Name    string `json:"name"`
+	Country string `json:"country"`
+}
+
+func (c City) String() string { return c.Name }
+
+func cityCode(c City) string    { return c.Code }
+func cityName(c City) string    { return c.Name }
+func cityCountry(c City) string { return c.Country }
+
+var cities = listkit.NewList([]City{
+	{"OSL", "Oslo", "Norway"},
+	{"LIM", "Lima", "Peru"},
+	{"OSA", "Osaka", "Japan"},
+	{"BGO", "Bergen", "Norway"},
+	{"TYO", "Tokyo", "Japan"},
+}, listkit.ListOptions[City]{Key: cityCode})
+
+var cityColumns = listkit.Columns[City]{"name": listkit.By(cityName), "country": listkit.By(cityCountry)}
+
+func ExampleList() {
+	before := listkit.ListOf("wake", "work", "sleep")
+	after := before.Insert(1, "coffee").Set(2, "hike")
+
+	fmt.Println(after)
+	fmt.Println(before) // keeping this is all that undo takes
+	// Output:
+	// [wake coffee hike sleep]
+	// [wake work sleep]
+}
+
+func ExampleListOptions() {
+	history := listkit.NewList(nil, listkit.ListOptions[string]{Prepend: true, Unique: true, SizeLimit: 3})
+	for _, command := range []string{"ls", "make", "git diff", "make", "git push"} {
+		history = history.Add(command)
+	}
+	fmt.Printf("%q\n", history.Items())
+	// Output: ["git push" "make" "git diff"]
+}
+
+func ExampleIntKey() {
+	type ticket struct {
+		ID    int64
+		Title string
+	}
+	tickets := listkit.NewList([]ticket{{101, "Fix login"}, {102, "Add export"}},
+		listkit.ListOptions[ticket]{Key: listkit.IntKey(func(t ticket) int64 { return t.ID })})
+
+	fmt.Println(tickets.Get("102"))
+	// Output: {102 Add export} true
+}
+
+func ExampleList_Update() {
+	renamed := cities.Update("OSL", func(c City) City {
+		c.Name = "Christiania"
+		return c
+	})
+	fmt.Println(renamed)
+	// Output: [Christiania Lima Osaka Bergen Tokyo]
+}
+
+func ExampleList_InsertAfter() {
+	fmt.Println(cities.InsertAfter("LIM", City{"CUZ", "Cusco", "Peru"}))
+	fmt.Println(cities.InsertAfter("no such key", City{"CUZ", "Cusco", "Peru"}))
+	// Output:
+	// [Oslo Lima Cusco Osaka Bergen Tokyo]
+	// [Oslo Lima Osaka Bergen Tokyo]
+}
+
+func ExampleList_RemoveFunc() {
+	fmt.Println(cities.RemoveFunc(func(c City) bool { return c.Country == "Norway" }))
+	fmt.Println(cities.RemoveKeys("LIM", "TYO"))
+	// Output:
+	// [Lima Osaka Tokyo]
+	// [Oslo Osaka Bergen]
+}
+
+// Dragging several rows and dropping them on another.
+func ExampleList_MoveBefore() {
+	fmt.Println(cities.MoveBefore("OSL", "TYO", "OSA"))
+	// Output: [Osaka Tokyo Oslo Lima Bergen]
+}
+
+func ExampleList_Range() {
+	for i, city := range cities.Range(3, 100) {
+		fmt.Println(i, city)
+	}
+	// Output:
+	// 3 Bergen
+	// 4 Tokyo
+}
+
+// JSON holds only the items, so decode into a list that has the options.
+func ExampleList_UnmarshalJSON() {
+	tags := listkit.NewList(nil, listkit.ListOptions[string]{SkipIfExist: true})
+	err := json.Unmarshal([]byte(`["go", "sql", "go"]`), &tags)
+	fmt.Println(tags, err)
+	// Output: [go sql] <nil>
+}
+
+func ExampleSelection() {
+	var s listkit.Selection
+
+	s = s.Replace("LIM")        // click
+	s = s.Extend("BGO", cities) // shift-click
+	fmt.Println(s.Keys(cities))
+
+	s = s.Extend("OSL", cities) // another shift-click redraws the range
+	s = s.Toggle("TYO")         // ctrl-click
+	fmt.Println(s.Keys(cities))
+	// Output:
+	// [LIM OSA BGO]
+	// [OSL LIM TYO]
+}
+
+// A range follows the order on screen, which need not be the list's.
+func ExampleOrder() {
+	byName := listkit.NewView(cities, listkit.ViewOptions[City]{}).SortFunc(listkit.By(cityName))
+	for _, order := range []listkit.Order{cities, byName} {
+		fmt.Println(listkit.NewSelection("LIM").Extend("BGO", order).Keys(order))
+	}
+	// Output:
+	// [LIM OSA BGO]
+	// [BGO LIM]
+}
+
+// "All" covers rows that were never loaded, and is small enough to send to a
+// server.
+func ExampleSelection_SelectAll() {
+	s := listkit.Selection{}.SelectAll().Deselect("LIM")
+	fmt.Println(s.Count(cities), s.Has("not loaded yet"))
+
+	body, err := json.Marshal(s)
+	fmt.Println(string(body), err)
+	// Output:
+	// 4 true
+	// {"all":true,"except":["LIM"]} <nil>
+}
+
+func ExampleSelection_WithMode() {
+	radio := listkit.Selection{}.WithMode(listkit.SelectSingle).WithDisabled("express")
+	fmt.Println(radio.Select("standard").Select("pickup").Select("express").Included())
+	// Output: [pickup]
+}
+
+func ExamplePagination() {
+	p := listkit.NewPagination(45, 10).GoTo(99)
+	start, end := p.Bounds()
+	fmt.Printf("page %d of %d: %d–%d of %d\n", p.Page(), p.TotalPages(), start+1, end, p.TotalItems())
+	fmt.Println(p.CanPrev(), p.CanNext())
+	// Output:
+	// page 5 of 5: 41–45 of 45
+	// true false
+}
+
+func ExamplePagination_PageItems() {
+	p := listkit.NewPagination(200, 10).GoTo(10)
+	var strip []string
+	for _, page := range p.PageItems() {
+		switch page {
+		case listkit.Ellipsis:
+			strip = append(strip, "…")
+		case p.Page():
+			strip = append(strip, fmt.Sprintf("[%d]", page))
+		default:
+			strip = append(strip, fmt.Sprint(page))
+		}
+	}
+	fmt.Println(strings.Join(strip, " "))
+	// Output: 1 … 9 [10] 11 … 20
+}
+
+// A page from a URL survives until the total is known.
+func ExamplePagination_WithTotal() {
+	p := listkit.NewPagination(listkit.UnknownTotal, 10).GoTo(7)
+	fmt.Println(p.Page(), p.WithTotal(500).Page(), p.WithTotal(25).Page())
+	// Output: 7 7 3
+}
+
+func ExamplePageOf() {
+	days := []string{"Mon", "Tue", "Wed", "Thu", "Fri"}
+	fmt.Println(listkit.PageOf(days, listkit.NewPagination(len(days), 2).Next()))
+	// Output: [Wed Thu]
+}
+
+func ExampleParseQuery() {
+	values, _ := url.ParseQuery("q=os&sort=Country desc,name&page=2")
+	q, err := listkit.ParseQuery(values, listkit.QueryOptions{Columns: []string{"name", "country"}})
+	fmt.Printf("%+v %v\n", q, err)
+	// Output: {Page:2 PageSize:20 Sort:[{Column:country Desc:true} {Column:name Desc:false}] Search:os Cursor:} <nil>
+}
+
+func ExampleQuery_Values() {
+	q := listkit.Query{Page: 1, PageSize: 50, Sort: []listkit.Sort{{Column: "name", Desc: true}}}
+	fmt.Println(q.Values(listkit.QueryOptions{}).Encode())
+	fmt.Println(q.Values(listkit.QueryOptions{Params: listkit.QueryParams{PageSize: "limit"}}).Encode())
+	// Output:
+	// page_size=50&sort=-name
+	// limit=50&sort=-name
+}
+
+func ExampleView() {
+	v := listkit.NewView(cities, listkit.ViewOptions[City]{PageSize: 3, Columns: cityColumns}).
+		Filter(func(c City) bool { return c.Country != "Peru" }).
+		SortBy(listkit.Sort{Column: "country"}, listkit.Sort{Column: "name", Desc: true})
+
+	fmt.Println(v.Rows(), v.NextPage().Rows(), v.Len())
+	// Output: [Tokyo Osaka Oslo] [Bergen] 4
+}
+
+func ExampleMatchText() {
+	v := listkit.NewView(cities, listkit.ViewOptions[City]{Match: listkit.MatchText(cityName, cityCountry)})
+	fmt.Println(v.Search("os").Rows())
+	fmt.Println(v.Search("JAPAN os").Rows())
+	// Output:
+	// [Oslo Osaka]
+	// [Osaka]
+}
+
+func ExampleColumns() {
+	columns := listkit.Columns[string]{
+		"length": listkit.By(func(s string) int { return len(s) }),
+		"text":   listkit.By(strings.ToLower),
+	}
+	v := listkit.NewView(listkit.ListOf("pear", "Plum", "fig", "apple"), listkit.ViewOptions[string]{Columns: columns})
+	fmt.Println(v.SortBy(listkit.Sort{Column: "length", Desc: true}, listkit.Sort{Column: "text"}).Rows())
+	// Output: [apple pear Plum fig]
+}
+
+// Three clicks on a column's header. Ties keep the list's order both ways.
+func ExampleView_ToggleSort() {
+	v := listkit.NewView(cities, listkit.ViewOptions[City]{Columns: cityColumns})
+	for range 3 {
+		v = v.ToggleSort("country")
+		fmt.Println(v.Rows())
+	}
+	// Output:
+	// [Osaka Tokyo Oslo Bergen Lima]
+	// [Lima Oslo Bergen Osaka Tokyo]
+	// [Oslo Lima Osaka Bergen Tokyo]
+}
+
+// The focus and the selection stay on their rows when the data changes.
+func ExampleView_WithList() {
+	v := listkit.NewView(cities, listkit.ViewOptions[City]{}).SortFunc(listkit.By(cityName)).WithFocus(1).Toggle("OSL")
+	fmt.Println(v.Rows(), v.Focus(), v.Selected())
+
+	v = v.WithList(v.List().Append(City{"CUZ", "Cusco", "Peru"}))
+	fmt.Println(v.Rows(), v.Focus(), v.Selected())
+	// Output:
+	// [Bergen Lima Osaka Oslo Tokyo] 1 [Oslo]
+	// [Bergen Cusco Lima Osaka Oslo Tokyo] 2 [Oslo]
+}
+
+func ExampleView_WithQuery() {
+	v := listkit.NewView(cities, listkit.ViewOptions[City]{Columns: cityColumns}).
+		WithQuery(listkit.Query{Page: 9, PageSize: 2, Sort: []listkit.Sort{{Column: "name"}}})
+
+	fmt.Println(v.Rows(), v.Query().Values(listkit.QueryOptions{}).Encode())
+	// Output: [Tokyo] page=3&page_size=2&sort=name
+}
+
+func ExampleView_ToggleAll() {
+	v := listkit.NewView(cities, listkit.ViewOptions[City]{Match: listkit.MatchText(cityCountry)}).Search("norway")
+	fmt.Println(v.CheckState(), v.Toggle("OSL").CheckState(), v.ToggleAll().CheckState())
+	fmt.Println(v.ToggleAll().RemoveSelected().List())
+	// Output:
+	// Unchecked Mixed Checked
+	// [Lima Osaka Tokyo]
+}
