@@ -1,0 +1,62 @@
+//go:build !listkit_tiny && !race
+
+package listkit
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+// TestAllocations caps the mean number of allocations, rounded down, on the hot
+// paths at 100,000 items.
+func TestAllocations(t *testing.T) {
+	const size = 100_000
+	items, extra := manyRecs(size), rec{"extra", 1}
+	plain, keyed := ListOf(items...), NewList(items, recOptions)
+	grown, capped := plain, NewList(items, ListOptions[rec]{SizeLimit: size})
+	view := NewView(keyed, ViewOptions[rec]{PageSize: 50}).SortFunc(By(recScore)).GoToPage(1000)
+	selection, keys := NewSelection(ids(items[:1000])...), ViewKeymap[rec]()
+	window := NewVirtualWindow(VirtualOptions{Count: size, SizeOf: func(i int) int { return 20 + i%7 }, Viewport: 800})
+	store := NewStore(view)
+
+	var n int // results go here, so that the work is not dropped
+	for _, c := range []struct {
+		name string
+		most float64
+		do   func()
+	}{
+		{"At", 0, func() { n = plain.At(5000).Score }},
+		{"Get", 0, func() { r, _ := keyed.Get("5000"); n = r.Score }},
+		{"IndexOfKey", 0, func() { n = keyed.IndexOfKey("5000") }},
+		{"All", 0, func() { n = sumScores(plain) }},
+		{"Items", 1, func() { n = len(plain.Slice(0, size).Items()) }},
+		{"Append", 0, func() { grown = grown.Append(extra) }},
+		{"Prepend", 0, func() { grown = grown.Prepend(extra) }},
+		{"Add under a size limit", 0, func() { capped = capped.Add(extra) }},
+		{"Append to an old snapshot", 1, func() { n = plain.Append(extra).Len() }},
+		{"Set", 5, func() { n = plain.Set(5000, extra).Len() }},
+		{"Insert that splits every level", 34, func() { n = plain.Insert(5000, extra).Len() }},
+		{"RemoveAt", 9, func() { n = plain.RemoveAt(5000).Len() }},
+		{"Add a known key", 21, func() { n = keyed.Add(items[5000]).Len() }},
+		{"Selection.Has", 0, func() { n = int(boolByte(selection.Has("500"))) }},
+		{"SelectAll", 0, func() { n = int(selection.SelectAll().Mode()) }},
+		{"turning a page", 1, func() { n = len(view.NextPage().Rows()) }},
+		{"Handle", 0, func() { v, _ := keys.Handle(view, KeyEvent{Key: "ArrowDown"}); n = v.Focus() }},
+		{"Handle a letter", 0, func() { v, _ := keys.Handle(view, KeyEvent{Key: "G"}); n = v.Focus() }},
+		{"scrolling", 1, func() { n = len(window.ScrollTo(50_000).Items()) }},
+		{"Measure", 14, func() { n = window.Measure(5000, 70).Offset() }},
+		{"a window of a billion rows", 2, func() { n = NewVirtualWindow(VirtualOptions{Count: 1e9}).Len() }},
+		{"Store.Load", 0, func() { n = store.Load().Len() }},
+	} {
+		assert.LessOrEqual(t, testing.AllocsPerRun(60, c.do), c.most, c.name)
+	}
+	assert.Equal(t, size, n)
+}
+
+func sumScores(l List[rec]) (sum int) {
+	for _, r := range l.All() {
+		sum += r.Score
+	}
+	return sum
+}
