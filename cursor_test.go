@@ -117,7 +117,7 @@ func TestCursorsExpire(t *testing.T) {
 		time.Sleep(time.Hour)
 		_, err := c.Open(q)
 		require.NoError(t, err)
-		time.Sleep(1)
+		time.Sleep(time.Nanosecond)
 		_, err = c.Open(q)
 		requireFault(t, err, "cursor")
 		require.ErrorIs(t, err, ErrExpiredCursor)

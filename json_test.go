@@ -37,7 +37,7 @@ func checkJSON[V any](t *testing.T, start V, good, bad map[string]string) {
 func TestListJSON(t *testing.T) {
 	checkJSON(t, NewList([]byte{9}, ListOptions[byte]{Unique: true, SizeLimit: 2}), map[string]string{
 		`null`:      `[]`,
-		` [ ] `:     `[]`,
+		"\t[ ]\n":   `[]`,
 		`[1,2,3,2]`: `[3,2]`,
 	}, map[string]string{
 		`"AQI="`:                              `cannot read "\"AQI=\"" as a List`,

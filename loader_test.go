@@ -122,7 +122,8 @@ func TestAll(t *testing.T) {
 	assert.Equal(t, []string{`false "" 0 <nil>`, `true "0" 2 `, `true "1" 2 0`}, asked)
 
 	asked = nil
-	for item := range load.All(t.Context(), Request[rec]{}) {
+	for item, err := range load.All(t.Context(), Request[rec]{}) {
+		assert.NoError(t, err)
 		if item.ID == "b" {
 			break
 		}

@@ -99,10 +99,10 @@ func TestRunAgainstAServer(t *testing.T) {
 func TestRunWithALoaderThatIgnoresItsContext(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		delays := map[string]time.Duration{"old": time.Minute, "new": time.Second, "last": time.Hour}
-		load := func(_ context.Context, req Request[rec]) (Page[rec], error) {
+		load := Loader[rec](func(_ context.Context, req Request[rec]) (Page[rec], error) {
 			time.Sleep(delays[req.Search])
 			return Page[rec]{Items: recs(req.Search)}, nil
-		}
+		})
 		ctx, stop := context.WithCancel(t.Context())
 		store, done := NewStore(keyedAsync().Search("old")), make(chan error)
 		go func() { done <- Run(ctx, store, load) }()

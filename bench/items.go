@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 
 	"github.com/listkit/listkit"
 )
@@ -22,10 +23,17 @@ var (
 	allSizes = []int{100, 10_000, million}
 
 	// Results go here, so that the compiler cannot drop the work.
-	sinkInt   int
-	sinkList  list
-	sinkItems []item
+	sinkInt     int
+	sinkList    list
+	sinkItems   []item
+	sinkVirtual []listkit.VirtualItem
 )
+
+// emptySinks lets go of the results, which would slow later collections.
+func emptySinks() {
+	runtime.KeepAlive(sinkInt + sinkList.Len() + len(sinkItems) + len(sinkVirtual))
+	sinkList, sinkItems, sinkVirtual = list{}, nil, nil
+}
 
 const million = 1_000_000
 

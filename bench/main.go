@@ -33,7 +33,7 @@ func main() {
 	only := flag.String("run", "", "measure only the rows that match this regular expression")
 	once := flag.Bool("once", false, "run everything once, to see that it works")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this file")
-	flag.DurationVar(&s.turn, "turn", 200*time.Millisecond, "how long a contestant runs at a time")
+	flag.DurationVar(&s.turn, "turn", 500*time.Millisecond, "how long a contestant runs at a time")
 	flag.IntVar(&s.rounds, "rounds", 5, "how many turns each contestant gets")
 	flag.StringVar(&s.postgres, "postgres", os.Getenv("LISTKIT_TEST_POSTGRES"), "a PostgreSQL URL, to measure that too in a temporary table")
 	flag.Parse()

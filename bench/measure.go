@@ -35,9 +35,10 @@ func timeOnce(w work, n int) cost {
 }
 
 // race runs the works in turns, and returns the median turn of each. They share
-// one heap, and each pays for collecting its own garbage.
+// one heap, which is collected before each turn so that nobody pays for another's
+// garbage. A turn must be long enough to span collections of its own.
 func (s *suite) race(works ...work) []cost {
-	defer func() { sinkList, sinkItems = list{}, nil }() // or they would slow the next race's collections
+	defer emptySinks()
 	counts, turns := make([]int, len(works)), make([][]cost, len(works))
 	for i, w := range works {
 		counts[i] = 1

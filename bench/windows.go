@@ -8,8 +8,6 @@ import (
 
 const viewport, overscan = 800, 3
 
-var sinkVirtual []listkit.VirtualItem
-
 func rowSize(i int) int { return 20 + spot(i, 40) }
 
 func newWindow(size int) listkit.VirtualWindow {

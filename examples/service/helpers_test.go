@@ -18,7 +18,7 @@ func skipUnlessRequired(t *testing.T, reason string) {
 	if os.Getenv("LISTKIT_TEST_REQUIRE_ALL") != "" {
 		t.Fatal(reason)
 	}
-	t.Skip(reason)
+	t.Skipf("skipped %s: %s", t.Name(), reason)
 }
 
 func open(t *testing.T, postgresURL string) database {
@@ -29,9 +29,9 @@ func open(t *testing.T, postgresURL string) database {
 	return db
 }
 
-func exec(t *testing.T, db database, query string, args ...any) {
+func exec(t *testing.T, db database, query string) {
 	t.Helper()
-	_, err := db.Exec(query, args...)
+	_, err := db.Exec(query)
 	require.NoError(t, err, query)
 }
 

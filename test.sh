@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Runs the tests of all three modules, and says what it skipped.
+#
+#   LISTKIT_TEST_POSTGRES     a PostgreSQL URL; without it those tests are skipped
+#   LISTKIT_TEST_REQUIRE_ALL  if set, a test that would be skipped fails
+set -uo pipefail
+cd "$(dirname "$0")" || exit
+
+race=-race
+if [[ $(go env CGO_ENABLED) != 1 ]]; then
+	echo "skipped the race detector: needs cgo and a C compiler"
+	[[ -z ${LISTKIT_TEST_REQUIRE_ALL:-} ]] || exit 1
+	race=-race=false
+fi
+
+status=0
+
+# Skips show only under -v, so ask for that and drop the chatter.
+run() {
+	go test -C "$1" -v "${@:2}" ./... 2>&1 |
+		awk '!/^=== |^ *--- (PASS|SKIP)|^PASS$/ { sub(/^ +[a-z_]+\.go:[0-9]+: skipped/, "skipped"); print; fflush() }' || status=1
+}
+
+run . "$race"
+run . -tags listkit_tiny # tiny nodes, so that small inputs make deep trees
+run examples "$race"
+run bench "$race"
+exit "$status"
