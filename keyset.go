@@ -33,7 +33,7 @@ type KeysetColumn[T any] struct {
 
 	// Nullable must be set if the column can be NULL. NULLs come last, in both
 	// directions. A database cannot seek to a position across both NULLs and
-	// values, so deep pages by such a column cost as OFFSET does.
+	// values, so deep pages by such a column can cost as much as OFFSET.
 	Nullable bool
 }
 
@@ -41,8 +41,13 @@ type KeysetColumn[T any] struct {
 // rather than by counting rows. With a matching index a deep page costs what
 // the first does, and rows that come and go meanwhile cause no repeats or gaps.
 //
-// It writes parts of a query, and runs nothing. A request's text reaches SQL
-// only as an argument.
+// The index has the sort's columns, in the sort's directions, and then Unique.
+// A database seeks only as far as the directions agree, and scans the ties from
+// there; so after a descending column with few values, sort by Unique
+// descending too.
+//
+// A Keyset writes parts of a query, and runs nothing. A request's text reaches
+// SQL only as an argument.
 type Keyset[T any] struct {
 	Dialect Dialect
 	Columns map[string]KeysetColumn[T] // by the name that a Sort uses

@@ -1,7 +1,6 @@
 package listkit
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -12,6 +11,8 @@ type term struct {
 	sql, placeholder string // the placeholder is "" where the position is NULL
 	desc             bool
 	nulls            string // "FIRST", "LAST", or "" if there are none
+	alone            bool   // it is not to be part of a row value
+	maybeRowid       bool   // it could be SQLite's INTEGER PRIMARY KEY
 }
 
 // writeSQL sets Where and OrderBy, and adds the position to Args.
@@ -20,6 +21,8 @@ func (p *KeysetPlan[T]) writeSQL(dialect Dialect) {
 	terms, order := make([]term, len(p.keys)), make([]string, len(p.keys))
 	for i, key := range p.keys {
 		t := term{sql: operand(key.SQL), desc: key.Desc != backward}
+		// SQLite seeks to an expression, but not to one inside a row value.
+		t.alone = key.Nullable || dialect == SQLite && t.sql != key.SQL
 		order[i] = t.sql + choose(t.desc, " DESC", " ASC")
 		if key.Nullable {
 			t.nulls = choose(backward, "FIRST", "LAST")
@@ -28,6 +31,8 @@ func (p *KeysetPlan[T]) writeSQL(dialect Dialect) {
 		if p.from.position != nil && p.from.position[i] != nil {
 			p.Args = append(p.Args, p.from.position[i])
 			t.placeholder = choose(dialect == SQLite, "?", "$") + strconv.Itoa(len(p.Args))
+			_, integer := p.from.position[i].(int64)
+			t.maybeRowid = integer && dialect == SQLite && i == len(terms)-1
 		}
 		terms[i] = t
 	}
@@ -45,12 +50,13 @@ func (p *KeysetPlan[T]) writeSQL(dialect Dialect) {
 // an index can seek to; and where the direction changes, what came before is
 // stated as a bound of its own: a >= ? AND (a > ? OR b < ?).
 func beyond(terms []term, inclusive bool) string {
-	t := terms[0]
-	n := slices.IndexFunc(terms, func(u term) bool { return u.nulls != "" || u.desc != t.desc })
-	if n < 0 {
+	t, n := terms[0], 1
+	for n < len(terms) && !t.alone && !terms[n].alone && terms[n].desc == t.desc {
+		n++
+	}
+	if n == len(terms) {
 		return compare(terms, inclusive)
 	}
-	n = max(n, 1)
 	rest := "(" + beyond(terms[n:], inclusive) + ")"
 	switch isNull := t.placeholder == ""; {
 	case isNull && t.nulls == "LAST":
@@ -74,7 +80,10 @@ func compare(terms []term, orEqual bool) string {
 	}
 	var columns, placeholders []string
 	for _, t := range terms {
-		columns, placeholders = append(columns, t.sql), append(placeholders, t.placeholder)
+		// Inside a row value SQLite seeks to a rowid only if the comparison names
+		// a collation. Between integers that changes nothing else.
+		collation := choose(t.maybeRowid, " COLLATE BINARY", "")
+		columns, placeholders = append(columns, t.sql), append(placeholders, t.placeholder+collation)
 	}
 	return "(" + strings.Join(columns, ", ") + ")" + operator + "(" + strings.Join(placeholders, ", ") + ")"
 }

@@ -1,10 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"database/sql"
 	"errors"
 	"fmt"
+	"maps"
+	"math"
 	"net/url"
+	"slices"
 
 	_ "github.com/jackc/pgx/v5/stdlib" // the driver "pgx"
 	_ "modernc.org/sqlite"             // the driver "sqlite"
@@ -20,11 +24,15 @@ type record struct {
 }
 
 var recordColumns = map[string]listkit.KeysetColumn[record]{
-	"id":    {SQL: "id", Value: func(r record) any { return r.id }},
-	"score": {SQL: "score", Value: func(r record) any { return r.score }},
-	"kind":  {SQL: "kind", Value: func(r record) any { return r.kind }},
-	"rank":  {SQL: "rank", Value: func(r record) any { return r.rank }, Nullable: true},
+	"id":     {SQL: "id", Value: func(r record) any { return r.id }},
+	"score":  {SQL: "score", Value: func(r record) any { return r.score }},
+	"kind":   {SQL: "kind", Value: func(r record) any { return r.kind }},
+	"rank":   {SQL: "rank", Value: func(r record) any { return r.rank }, Nullable: true},
+	"filled": {SQL: filledRank, Value: func(r record) any { return *cmp.Or(r.rank, new(int64(math.MaxInt32))) }},
 }
+
+// filledRank sorts as rank does, but is never NULL.
+const filledRank = "coalesce(rank, 2147483647)"
 
 func (s *suite) databases() {
 	s.database(listkit.SQLite, "sqlite", ":memory:")
@@ -53,19 +61,22 @@ func (s *suite) database(dialect listkit.Dialect, driver, address string) {
 		Dialect: dialect, Columns: recordColumns, Unique: "id",
 		Codec: must(listkit.NewCursorCodec(0, []byte("a secret for benchmarks"))),
 	}
-	for i, c := range []struct{ sort, note, index string }{
+	for _, c := range []struct{ sort, note, index string }{
 		{"id", "", ""},
 		{"score", "", "score, id"},
 		{"-score", "mixed with id", "score DESC, id"},
 		{"kind", "ten values", "kind, id"},
 		{"-kind", "ten values, mixed with id", "kind DESC, id"},
+		{"-kind,-id", "ten values", "kind, id"},
 		{"rank", "nullable", "rank, id"},
+		{"filled", "the same under coalesce", filledRank + ", id"},
 	} {
+		must(db.Exec("DROP INDEX IF EXISTS records_order"))
 		if c.index != "" {
-			must(db.Exec(fmt.Sprintf("CREATE INDEX records_%d ON records (%s)", i, c.index)))
+			must(db.Exec("CREATE INDEX records_order ON records (" + c.index + ")"))
 		}
 		must(db.Exec("ANALYZE records"))
-		first := must(listkit.ParseQuery(url.Values{"sort": {c.sort}}, listkit.QueryOptions{Columns: []string{"id", "score", "kind", "rank"}}))
+		first := must(listkit.ParseQuery(url.Values{"sort": {c.sort}}, listkit.QueryOptions{Columns: slices.Collect(maps.Keys(recordColumns))}))
 		firstPlan, deep := must(keyset.Plan(first)), first
 		deep.Cursor = must(firstPlan.CursorAfter(readPage(db, firstPlan, depth-1).Items[0]))
 		page := func(q listkit.Query, offset int) work {

@@ -14,6 +14,10 @@ func (s *suite) growth() {
 	}
 	keyedList := func(size int) list { return listkit.NewList(newItems(size), keyed) }
 	grow("At", "log n", func(size int) work { return readAt(keyedList(size)) })
+	grow("At, among 100 items in the cache", "log n", func(size int) work {
+		l := keyedList(size)
+		return func(n int) { sinkInt = sumAt(l, 100, n) }
+	})
 	grow("IndexOfKey", "log n", func(size int) work { return lookUp(keyedList(size)) })
 	grow("Move, keyed", "log n", func(size int) work {
 		return chain(keyedList(size), size, func(l list, i int) list { return l.Move(spot(2*i, size), spot(2*i+1, size)) })

@@ -118,8 +118,7 @@ func addKnownKey(size int) (ours, theirs work) {
 // The compiler does not inline iterators into a closure that it has copied.
 
 //go:noinline
-func sumAt(l list, n int) (sum int) {
-	size := l.Len()
+func sumAt(l list, size, n int) (sum int) {
 	for i := range n {
 		sum += l.At(spot(i, size)).Score
 	}
@@ -151,7 +150,7 @@ func sumSlice(items []item) (sum int) {
 	return sum
 }
 
-func readAt(l list) work  { return func(n int) { sinkInt = sumAt(l, n) } }
+func readAt(l list) work  { return func(n int) { sinkInt = sumAt(l, l.Len(), n) } }
 func iterate(l list) work { return each(func(int) { sinkInt = sumList(l) }) }
 
 func (s *suite) reads() {

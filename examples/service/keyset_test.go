@@ -49,8 +49,11 @@ type samples struct {
 
 func newSamples(t *testing.T, db database, rows ...sample) samples {
 	exec(t, db, "DROP TABLE IF EXISTS samples")
-	exec(t, db, "CREATE TABLE samples (id bigint PRIMARY KEY, big bigint NOT NULL, ratio double precision NOT NULL, at "+
+	exec(t, db, "CREATE TABLE samples (id integer PRIMARY KEY, big bigint NOT NULL, ratio double precision NOT NULL, at "+
 		db.either("timestamp", "timestamptz")+" NOT NULL, rank bigint, label text)")
+	for i, columns := range []string{"big", "at DESC, id", "rank, id"} { // so that some walks seek, and some scan
+		exec(t, db, fmt.Sprintf("CREATE INDEX samples_%d ON samples (%s)", i, columns))
+	}
 	s := samples{t, db, listkit.Keyset[sample]{
 		Dialect: db.dialect, Unique: "id", Codec: codecOf(t),
 		Columns: map[string]listkit.KeysetColumn[sample]{
@@ -213,4 +216,40 @@ func TestRowsThatStayAreSeenOnce(t *testing.T) {
 			assert.Equal(t, stayers(forward...), stayers(backward...))
 		}
 	})
+}
+
+// TestSQLiteSeeks asks SQLite how it would read a later page. It must start at
+// the position, as far as is given here, and not sort.
+func TestSQLiteSeeks(t *testing.T) {
+	db := open(t, "")
+	for _, c := range []struct {
+		id, column, index string
+		desc              bool
+		seek              string
+	}{
+		{"bigint", "big", "big, id", false, "((big,id)>(?,?))"},
+		{"integer", "big", "big", false, "((big,rowid)>(?,?))"},
+		{"bigint", "big", "big DESC, id", true, "(big<?)"},
+		{"bigint", "coalesce(big, 0)", "coalesce(big, 0), id", false, "(<expr>>?)"},
+		{"integer", "label COLLATE NOCASE", "label COLLATE NOCASE", false, "(label>?)"},
+	} {
+		exec(t, db, "DROP TABLE IF EXISTS samples")
+		exec(t, db, "CREATE TABLE samples (id "+c.id+" PRIMARY KEY, big bigint, label text)")
+		exec(t, db, "CREATE INDEX sorted ON samples ("+c.index+")")
+		id := func(s sample) any { return s.ID }
+		keyset := listkit.Keyset[sample]{
+			Unique: "id", Codec: codecOf(t),
+			Columns: map[string]listkit.KeysetColumn[sample]{"id": {SQL: "id", Value: id}, "first": {SQL: c.column, Value: id}},
+		}
+		q := listkit.Query{Sort: []listkit.Sort{{Column: "first", Desc: c.desc}}}
+		cursor, err := keyset.Codec.Seal(q, 1, 2)
+		require.NoError(t, err)
+		q.Cursor = cursor
+		plan, err := keyset.Plan(q)
+		require.NoError(t, err)
+		steps, err := selectAll(t.Context(), db, func(step *string) []any { return []any{new(int), new(int), new(int), step} },
+			"EXPLAIN QUERY PLAN SELECT * FROM samples WHERE "+plan.Where+" ORDER BY "+plan.OrderBy, plan.Args...)
+		require.NoError(t, err)
+		assert.Equal(t, []string{"SEARCH samples USING INDEX sorted " + c.seek}, steps, plan.Where)
+	}
 }
