@@ -101,8 +101,8 @@ func (c CursorCodec) WithScope(scope string) CursorCodec {
 //
 // Each value comes back from Open exactly, as one of: nil, bool, int64 (any
 // signed integer), uint64 (any unsigned one), float64, string, []byte, or
-// [time.Time] to the nanosecond with its zone's name and offset. Pointers to
-// these and [database/sql/driver.Valuer]s give their value, or nil.
+// [time.Time] to the nanosecond with its zone's name and offset. A pointer to
+// one of these, or a [database/sql/driver.Valuer], gives its value or nil.
 //
 // Any other type is an error, as is a position that would make the cursor
 // longer than [ParseQuery] accepts. These are not QueryErrors.

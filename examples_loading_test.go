@@ -293,3 +293,37 @@ func ExampleRegistry() {
 	fmt.Println(lists.Get("recent files", empty).Load()) // the menu
 	// Output: [LICENSE main.go README.md]
 }
+
+// A request says all that a loader needs, whichever way its server pages.
+func ExampleRequest() {
+	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{Search: "o", Sort: []listkit.Sort{{Column: "name", Desc: true}}})
+	a, _ = listkit.Settle(context.Background(), a, loadCities)
+
+	req, _ := a.LoadMore().Pending()
+	fmt.Println(req.More, req.Offset, req.Loaded)
+	fmt.Println(req.Query().Values(listkit.QueryOptions{}).Encode())
+	// Output:
+	// true 2 [Tokyo Oslo]
+	// cursor=2&q=o&sort=-name
+}
+
+func ExampleAsyncList_Cancel() {
+	a := listkit.NewAsyncList(listkit.AsyncOptions[string]{})
+	req, _ := a.Pending()
+
+	a = a.Cancel().Resolve(req, listkit.Page[string]{Items: []string{"too late"}}, nil)
+	fmt.Println(a.List(), a.Status(), a.LoadMore().Status())
+	// Output: [] Idle Loading
+}
+
+// An edit made while a page loads is still there when it arrives.
+func ExampleAsyncList_WithList() {
+	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{Key: cityCode})
+	a, _ = listkit.Settle(context.Background(), a, loadCities)
+
+	a = a.LoadMore()
+	a = a.WithList(a.List().RemoveKeys("OSL"))
+	a, _ = listkit.Settle(context.Background(), a, loadCities)
+	fmt.Println(a.List())
+	// Output: [Lima Osaka Bergen]
+}

@@ -201,3 +201,38 @@ func ExampleHeldKeys() {
 	// true
 	// [left]
 }
+
+// A browser gives the key and its modifiers apart.
+func ExampleKeyEvent() {
+	fmt.Println(listkit.KeyEvent{Key: "ArrowDown", Mods: listkit.ModShift | listkit.ModCtrl})
+	fmt.Println(listkit.KeyEvent{Key: "?", Mods: listkit.ModShift})
+	// Output:
+	// ctrl+shift+down
+	// ?
+}
+
+func ExampleKeymap_Help() {
+	keys := listkit.ViewKeymap[City]().Unbind("meta+a")
+	help := keys.Help(listkit.View[City]{})
+	for _, entry := range help[len(help)-3:] {
+		fmt.Println(entry.Keys, entry.Help)
+	}
+	// Output:
+	// [space] toggle
+	// [ctrl+a] select all
+	// [esc] clear selection
+}
+
+// Scrolling a view rather than paging it: the window follows the focus.
+func ExampleView_WithFocus() {
+	v := listkit.NewView(cities, listkit.ViewOptions[City]{}).WithFocus(3)
+	w := listkit.NewVirtualWindow(listkit.VirtualOptions{Viewport: 2, Overscan: -1})
+
+	w = w.WithCount(v.Len()).ScrollToIndex(v.Focus(), listkit.AlignAuto)
+	for _, item := range w.Items() {
+		fmt.Println(v.At(item.Index), item.Index == v.Focus())
+	}
+	// Output:
+	// Osaka false
+	// Bergen true
+}

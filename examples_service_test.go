@@ -115,3 +115,41 @@ func ExampleKeyset() {
 	// SELECT * FROM cities WHERE country <> $1 AND ((name, code) > ($2, $3)) ORDER BY name ASC, code ASC LIMIT 3 [Japan Lima LIM]
 	// [Oslo] more: false <nil>
 }
+
+// An API in the style of GraphQL connections gives each row a cursor.
+func ExampleKeysetPlan_CursorAfter() {
+	codec, _ := listkit.NewCursorCodec(time.Hour, secret)
+	keyset := listkit.Keyset[City]{
+		Columns: map[string]listkit.KeysetColumn[City]{"code": {SQL: "code", Value: func(c City) any { return c.Code }}},
+		Unique:  "code",
+		Codec:   codec,
+	}
+	first, _ := keyset.Plan(listkit.Query{})
+	cursor, _ := first.CursorAfter(City{Code: "LIM"})
+
+	next, err := keyset.Plan(listkit.Query{Cursor: cursor})
+	fmt.Println(next.Where, next.Args, err)
+	// Output: (code > ?1) [LIM] <nil>
+}
+
+// Paging a database by number: count the rows, and then fetch the page.
+func ExampleQuery_Pagination() {
+	q, _ := listkit.ParseQuery(url.Values{"page": {"9"}}, listkit.QueryOptions{})
+	start, end := q.Pagination(55).Bounds()
+	fmt.Printf("LIMIT %d OFFSET %d\n", end-start, start)
+	// Output: LIMIT 15 OFFSET 40
+}
+
+func ExampleQueryOptions() {
+	opts := listkit.QueryOptions{MaxPageSize: 100, Params: listkit.QueryParams{PageSize: "limit", Search: "name"}}
+	q, err := listkit.ParseQuery(url.Values{"limit": {"5000"}, "name": {"os"}}, opts)
+	fmt.Println(q.PageSize, q.Search, err)
+	// Output: 100 os <nil>
+}
+
+func ExampleLinks() {
+	header := http.Header{}
+	header.Set("Link", listkit.Links{Next: "/cities?q=são paulo&page=2"}.String())
+	fmt.Println(header.Get("Link"))
+	// Output: </cities?q=s%C3%A3o%20paulo&page=2>; rel="next"
+}

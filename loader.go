@@ -85,7 +85,8 @@ func (load Loader[T]) WithDebounce(wait time.Duration) Loader[T] {
 //
 // Empty pages are skipped. An error is yielded once and ends the iteration:
 // the loader's, the context's, or [ErrNoProgress] for an empty page whose
-// cursor has not moved.
+// cursor has not moved. A page with rows may repeat its cursor, as some servers'
+// do; against one that never ends, break out of the loop or give ctx a deadline.
 func (load Loader[T]) All(ctx context.Context, first Request[T]) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		for req := first; ; {
