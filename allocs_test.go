@@ -18,6 +18,7 @@ func TestAllocations(t *testing.T) {
 	view := NewView(keyed, ViewOptions[rec]{PageSize: 50}).SortFunc(By(recScore)).GoToPage(1000)
 	selection, keys := NewSelection(ids(items[:1000])...), ViewKeymap[rec]()
 	window := NewVirtualWindow(VirtualOptions{Count: size, SizeOf: func(i int) int { return 20 + i%7 }, Viewport: 800})
+	grid := window.WithLanes(4)
 	store := NewStore(view)
 
 	var n int // results go here, so that the work is not dropped
@@ -43,9 +44,10 @@ func TestAllocations(t *testing.T) {
 		{"SelectAll", 0, func() { n = int(selection.SelectAll().Mode()) }},
 		{"turning a page", 1, func() { n = len(view.NextPage().Rows()) }},
 		{"Handle", 0, func() { v, _ := keys.Handle(view, KeyEvent{Key: "ArrowDown"}); n = v.Focus() }},
-		{"Handle a letter", 0, func() { v, _ := keys.Handle(view, KeyEvent{Key: "G"}); n = v.Focus() }},
+		{"Handle a letter", 0, func() { v, _ := keys.Handle(view, KeyEvent{Key: "Z"}); n = v.Focus() }},
 		{"scrolling", 1, func() { n = len(window.ScrollTo(50_000).Items()) }},
 		{"Measure", 14, func() { n = window.Measure(5000, 70).Offset() }},
+		{"shifting a grid's lanes back and forth", 200, func() { n = grid.Insert(5, 1).TotalSize() + grid.Insert(5, 2).TotalSize() }},
 		{"a window of a billion rows", 2, func() { n = NewVirtualWindow(VirtualOptions{Count: 1e9}).Len() }},
 		{"Store.Load", 0, func() { n = store.Load().Len() }},
 	} {

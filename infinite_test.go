@@ -112,6 +112,13 @@ func TestInfiniteEdits(t *testing.T) {
 	}
 }
 
+func TestRowOfNoSizeIsEstimatedAgain(t *testing.T) {
+	f := NewInfinite(InfiniteOptions[rec]{SizeOf: func(_ int, r rec) int { return r.Score }})
+	f = reply(t, f, "a:0 b:0", "").Measure(1, 0)
+	l := f.Async().List().Set(0, rec{"a", 4}).Set(1, rec{"b", 4})
+	assert.Equal(t, []int{4, 0}, sizesOf(f.WithAsync(f.Async().WithList(l)).Window()))
+}
+
 func sizesOf(w VirtualWindow) []int {
 	sizes := make([]int, w.Len())
 	for i := range sizes {

@@ -9,6 +9,7 @@ import (
 )
 
 func TestParseKey(t *testing.T) {
+	const walesFlag = "🏴\U000E0067\U000E0062\U000E0077\U000E006C\U000E0073\U000E007F"
 	for want, names := range map[string][]string{
 		"up":                         {"ArrowUp", "Up", "UP"},
 		"esc":                        {"Escape", "Esc", "\x1b"},
@@ -32,6 +33,7 @@ func TestParseKey(t *testing.T) {
 		"shift+e\u0301":              {"E\u0301"},
 		"あ":                          {"shift+あ"},
 		"👩🏽\u200d💻":                  nil,
+		walesFlag:                    nil,
 		"🇫🇮":                         nil,
 	} {
 		for _, name := range append(names, want) {
@@ -148,6 +150,7 @@ func TestHeldKeys(t *testing.T) {
 		{KeyEvent{Key: "s"}, "ctrl s"},
 		{KeyEvent{Key: "x", Type: KeyPress}, "ctrl s"},
 		{KeyEvent{Key: "Dead"}, "ctrl s"},
+		{KeyEvent{Key: strings.Repeat("alt+", maxKeyNameBytes) + "x"}, "ctrl s"},
 		{KeyEvent{Key: "Control", Type: KeyUp}, "s"},
 		{KeyEvent{Key: "Shift"}, "s shift"},
 		{KeyEvent{Key: "?"}, "? s shift"},

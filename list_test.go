@@ -43,6 +43,8 @@ func TestListOptions(t *testing.T) {
 		{"", options{Prepend: true, SizeLimit: 2}, setABC, "[a b]"},
 		{"a b", options{SkipIfExist: true, SizeLimit: 2}, func(l list) list { return l.Add("c", "a") }, "[c a]"},
 		{"a b c c", options{Key: self, SizeLimit: 3}, add(""), "[a b c]"},
+		{"", options{Key: self, SizeLimit: 2}, setABC, "[b c]"},
+		{"", options{Key: self, Prepend: true, SizeLimit: 2}, setABC, "[a b]"},
 		{"a b c", options{Key: self}, func(l list) list { return l.Set(2, "a") }, "[b a]"},
 		{"a b c", options{Key: self, SkipIfExist: true}, func(l list) list { return l.Set(2, "a") }, "[a b c]"},
 		{"a b c d", options{Key: self}, func(l list) list { return l.MoveBefore("c", "d", "a", "c") }, "[b a c d]"},

@@ -190,7 +190,9 @@ func TestOneEditDoesNotSortAgain(t *testing.T) {
 		v := NewView(NewList(items, opts), ViewOptions[rec]{PageSize: 50}).
 			Filter(func(r rec) bool { filtered++; return r.Score%10 != 9 }).
 			SortFunc(func(a, b rec) int { compared++; return cmp.Compare(a.Score, b.Score) })
-		v.Rows()
+		if v.Rows(); opts.Key != nil {
+			assert.Zero(t, v.IndexOfKey(v.KeyAt(0)))
+		}
 		assert.Less(t, compared, n*3/2, "the first page takes one pass")
 
 		for _, page := range []int{1, 1000} {
@@ -207,6 +209,19 @@ func TestOneEditDoesNotSortAgain(t *testing.T) {
 			}
 		}
 	}
+}
+
+// Only the first page is read, so the view never sorts all its rows. Edits wear
+// its sorted prefix down, and add rows on both sides of the prefix's end.
+func TestEditsUnderASortedPrefix(t *testing.T) {
+	walkSeeds(t, 10, 1200, func(t *testing.T, d *dice) {
+		v := NewView(NewList(manyRecs(300), recOptions), ViewOptions[rec]{PageSize: 5}).SortFunc(By(recScore))
+		for step := range 200 {
+			l := v.List().RemoveKeys(v.KeyAt(d.roll(5)))
+			v = v.WithList(l.Insert(d.roll(l.Len()), rec{"new" + strconv.Itoa(step), d.roll(256) * 3}))
+			require.Equal(t, slices.SortedStableFunc(slices.Values(v.List().Items()), By(recScore))[:5], v.Rows())
+		}
+	})
 }
 
 func TestSortedPrefixStaysShort(t *testing.T) {
