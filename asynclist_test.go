@@ -121,6 +121,7 @@ func TestOverlappingPages(t *testing.T) {
 	a := reply(t, reply(t, keyedAsync(), "5 4 5:1", "c").LoadMore(), "4:1 3 3:1", "d")
 	assert.Equal(t, recs("5:1 4:1 3:1"), a.List().Items())
 	assert.Equal(t, 6, pending(t, a.LoadMore()).Offset)
+	assert.Equal(t, recs("5:2 4:1 3:2"), reply(t, a.LoadMore(), "3:2 5:2", "").List().Items())
 }
 
 func TestEditsBeatThePageInFlight(t *testing.T) {

@@ -43,6 +43,7 @@ func TestSamenessOfAnyItems(t *testing.T) {
 		{[]uint{1}, []uint{2}, false, false},
 		{[]bool{true}, []bool{false}, false, false},
 		{table, table, true, true},
+		{map[int]int{}, map[int]int{}, true, false},
 		{map[int]string{1: "a", 2: "b"}, map[int]string{2: "b", 1: "a"}, true, false},
 		{map[int]string{1: "a", 2: "b"}, map[int]string{1: "b", 2: "a"}, false, false},
 		{boxed{slice}, boxed{[]int{1}}, true, false},

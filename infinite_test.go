@@ -108,7 +108,9 @@ func TestInfiniteEdits(t *testing.T) {
 			assert.Equal(t, c.sizes, sizesOf(g.Window()), name)
 		}
 		assert.Equal(t, []int{7, 1, 1, 1, 1}, sizesOf(f.WithWindow(f.Window().WithCount(2)).Window()))
-		assert.Equal(t, sizesOf(f.Window()), sizesOf(f.WithWindow(f.Window().WithCount(9)).Window()))
+		longer := f.WithWindow(f.Window().WithCount(9)).Window()
+		assert.Equal(t, sizesOf(f.Window()), sizesOf(longer))
+		assert.Equal(t, f.Window().Anchor(), longer.Anchor())
 	}
 }
 

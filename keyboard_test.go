@@ -114,6 +114,20 @@ func TestOneBindingRuns(t *testing.T) {
 	assert.Equal(t, "off", got)
 }
 
+func TestLatestBindingWins(t *testing.T) {
+	k, err := NewKeymap(says("first", "a"), says("second", "a"))
+	require.NoError(t, err)
+	got, _ := k.Handle("", KeyEvent{Key: "a"})
+	assert.Equal(t, "second", got)
+
+	targeted := says("targeted", "a")
+	targeted.Target = "list"
+	k, err = NewKeymap(targeted, says("general", "a"))
+	require.NoError(t, err)
+	got, _ = k.Handle("", KeyEvent{Key: "a", Target: "list"})
+	assert.Equal(t, "targeted", got, "but not over one for the target")
+}
+
 func TestHelpAndConflicts(t *testing.T) {
 	k := testKeymap(t)
 	assert.Equal(t, []KeyHelp{
