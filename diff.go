@@ -47,14 +47,17 @@ type frontier[T any] struct {
 	passed int
 }
 
-// An unread is a whole branch, or count items of a leaf from slot on.
+// An unread is a whole branch, or count items of a leaf from slot on. If it
+// is child k of a parent, it stands for its later siblings too.
 type unread[T any] struct {
 	node[T]
-	slot int
+	slot   int
+	parent *branch[T]
+	k      int
 }
 
 func newFrontier[T any](s *seq[T]) *frontier[T] {
-	f := &frontier[T]{stack: make([]unread[T], 1, 2*branchCap)}
+	f := &frontier[T]{stack: make([]unread[T], 1, 8)}
 	f.stack[0].low = labelLimit
 	f.pushSpan(s.tail)
 	if s.root != nil {
@@ -66,7 +69,7 @@ func newFrontier[T any](s *seq[T]) *frontier[T] {
 
 func (f *frontier[T]) pushSpan(s span[T]) {
 	if s.len() > 0 {
-		f.stack = append(f.stack, unread[T]{node[T]{leaf: s.leaf, count: s.len(), low: s.leaf.label(int(s.lo))}, int(s.lo)})
+		f.stack = append(f.stack, unread[T]{node: node[T]{leaf: s.leaf, count: s.len(), low: s.leaf.label(int(s.lo))}, slot: int(s.lo)})
 	}
 }
 
@@ -75,9 +78,17 @@ func (f *frontier[T]) top() *unread[T] { return &f.stack[len(f.stack)-1] }
 // open replaces the branch on top with its children.
 func (f *frontier[T]) open() {
 	b := f.top().branch
-	f.stack = f.stack[:len(f.stack)-1]
-	for k := b.width() - 1; k >= 0; k-- {
-		f.stack = append(f.stack, unread[T]{node: b.child(k)})
+	f.pop()
+	f.stack = append(f.stack, unread[T]{node: b.child(0), parent: b})
+}
+
+// pop takes off the node on top, leaving its next sibling there if it has one.
+func (f *frontier[T]) pop() {
+	if top := f.top(); top.parent != nil && top.k+1 < top.parent.width() {
+		top.k++
+		top.node, top.slot = top.parent.child(top.k), 0
+	} else {
+		f.stack = f.stack[:len(f.stack)-1]
 	}
 }
 
@@ -86,7 +97,7 @@ func (f *frontier[T]) skip(n int) {
 	f.passed += n
 	top := f.top()
 	if top.count -= n; top.count == 0 {
-		f.stack = f.stack[:len(f.stack)-1]
+		f.pop()
 		return
 	}
 	top.slot += n
