@@ -173,8 +173,8 @@ func TestEveryMethodTakesZeroValuesAndExtremeInts(t *testing.T) {
 	feed := NewInfinite(InfiniteOptions[rec]{Async: AsyncOptions[rec]{Key: recID}, Window: VirtualOptions{Viewport: 2, Gap: 1}, Threshold: -1})
 	req, _ := feed.Pending()
 	feed = feed.Resolve(req, Page[rec]{Items: list.Items(), Next: "more"}, nil)
-	keyset := Keyset[rec]{Unique: "id", Codec: newCodec(t, math.MaxInt64, oldSecret),
-		Columns: map[string]KeysetColumn[rec]{"id": {SQL: "id", Value: func(r rec) any { return r.ID }}}}
+	keyset := recKeyset(t, SQLite)
+	keyset.Codec = newCodec(t, math.MaxInt64, oldSecret)
 	plan, err := keyset.Plan(Query{PageSize: math.MaxInt})
 	require.NoError(t, err)
 	assert.Equal(t, math.MaxInt, plan.Limit)

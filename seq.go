@@ -110,12 +110,10 @@ type walker[T any] struct {
 	k       int        // which is its child k
 }
 
-// next returns the next stretch of items, which is empty at the end.
+// next returns the next stretch of items. The range must not be used up.
 func (w *walker[T]) next() span[T] {
 	var in span[T]
 	switch s := w.seq; {
-	case w.at == w.end:
-		return in
 	case w.parent != nil && w.k+1 < len(w.parent.leaves):
 		w.k++
 		in = span[T]{w.parent.leaves[w.k], 0, int32(w.parent.ends[w.k] - w.parent.ends[w.k-1])}
