@@ -4,6 +4,8 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // A Direction says where later pages go. Each page keeps its own order.
@@ -16,7 +18,7 @@ const (
 )
 
 // String returns the constant's name.
-func (d Direction) String() string { return enumName(d, "Direction", "LoadAtBottom", "LoadAtTop") }
+func (d Direction) String() string { return ints.EnumName(d, "Direction", "LoadAtBottom", "LoadAtTop") }
 
 // A LoadStatus says what an [AsyncList] is waiting for.
 type LoadStatus int
@@ -31,7 +33,7 @@ const (
 
 // String returns the constant's name.
 func (s LoadStatus) String() string {
-	return enumName(s, "LoadStatus", "Idle", "Loading", "LoadingMore", "Failed")
+	return ints.EnumName(s, "LoadStatus", "Idle", "Loading", "LoadingMore", "Failed")
 }
 
 // AsyncOptions configure an [AsyncList]. Their functions must be pure.

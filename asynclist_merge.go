@@ -3,6 +3,8 @@ package listkit
 import (
 	"slices"
 	"sort"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // merged returns the rows with a page's items in them, and how many are new.
@@ -64,7 +66,7 @@ func (l *List[T]) refresh(item T, asked *List[T], order func(a, b T) int) bool {
 	}
 	// Among its new ties it goes where a stable sort would put it.
 	l.items.remove(i, i+1)
-	l.place(clamp(i, l.rank(item, order, 0), l.rank(item, order, 1)), []T{item})
+	l.place(ints.Clamp(i, l.rank(item, order, 0), l.rank(item, order, 1)), []T{item})
 	return true
 }
 

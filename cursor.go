@@ -12,6 +12,8 @@ import (
 	"fmt"
 	"strings"
 	"time"
+
+	"github.com/listkit/listkit/internal/limits"
 )
 
 // A cursor that cannot be opened gives a [*QueryError] that wraps one of these.
@@ -146,8 +148,8 @@ func (c CursorCodec) seal(q Query, mark bookmark) (string, error) {
 		return "", err
 	}
 	cursor := cursorEncoding.EncodeToString(aead.Seal(header, nil, plain, c.binding(q)))
-	if len(cursor) > maxParamBytes {
-		return "", fmt.Errorf("listkit: the position makes a cursor of %d bytes; want at most %d, so sort by shorter values", len(cursor), maxParamBytes)
+	if len(cursor) > limits.ParamBytes {
+		return "", fmt.Errorf("listkit: the position makes a cursor of %d bytes; want at most %d, so sort by shorter values", len(cursor), limits.ParamBytes)
 	}
 	return cursor, nil
 }
@@ -158,7 +160,7 @@ func (c CursorCodec) open(q Query) (bookmark, error) {
 		return bookmark{}, errNoSecret
 	case q.Cursor == "":
 		return bookmark{}, nil
-	case len(q.Cursor) > maxParamBytes:
+	case len(q.Cursor) > limits.ParamBytes:
 		return bookmark{}, cursorError(q, fmt.Errorf("%w: %w", errParamTooLong, ErrInvalidCursor))
 	}
 	const timeBytes = 8

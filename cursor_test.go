@@ -13,6 +13,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit/internal/limits"
 )
 
 const oldSecret, newSecret = "a secret for tests only", "another one, for tests only"
@@ -92,7 +94,7 @@ func TestBadCursors(t *testing.T) {
 			refused(c, with(q.Cursor[:i]))
 		}
 	}
-	for _, suffix := range []string{"A", "=", "\n", strings.Repeat("A", maxParamBytes)} {
+	for _, suffix := range []string{"A", "=", "\n", strings.Repeat("A", limits.ParamBytes)} {
 		refused(c, with(q.Cursor+suffix))
 	}
 	refused(c.WithScope(""), q)

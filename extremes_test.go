@@ -14,6 +14,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 var extremeInts = []int{math.MinInt, -1, 0, 1, math.MaxInt - 1, math.MaxInt}
@@ -153,7 +155,7 @@ func exercise(t *testing.T, value reflect.Value, path string, depth int) (calls 
 			if calls++; method.Name == "At" || method.Name == "KeyAt" || method.Name == "Item" {
 				i, n := args[0].Int(), value.MethodByName("Len").Call(nil)[0].Int()
 				if i < 0 || i >= n {
-					must(t, errors.As(err, new(indexError)), path+" panics")
+					must(t, errors.As(err, new(ints.IndexError)), path+" panics")
 					continue
 				}
 			}

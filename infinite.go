@@ -4,6 +4,8 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 const defaultThreshold = 100
@@ -142,7 +144,7 @@ func (f Infinite[T]) topUp() Infinite[T] {
 	if f.async.direction != LoadAtTop {
 		distance = f.window.maxOffset() - f.window.offset
 	}
-	if f.async.next != nil && !f.async.halted && distance <= orDefault(f.threshold, defaultThreshold) {
+	if f.async.next != nil && !f.async.halted && distance <= ints.OrDefault(f.threshold, defaultThreshold) {
 		f.async = f.async.LoadMore()
 	}
 	return f

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"unicode/utf8"
+
+	"github.com/listkit/listkit/internal/limits"
 )
 
 // The JSON forms in this file are stored by users, so every later release must
@@ -47,7 +49,7 @@ func (s Selection) MarshalJSON() ([]byte, error) {
 	}
 	for _, key := range keys {
 		if !utf8.ValidString(key) {
-			return nil, fmt.Errorf("listkit: cannot encode the key %s as JSON: want UTF-8", quote(key))
+			return nil, fmt.Errorf("listkit: cannot encode the key %s as JSON: want UTF-8", limits.Quote(key))
 		}
 	}
 	array, err := json.Marshal(keys)
@@ -148,8 +150,8 @@ func decodeJSON[V any](data []byte, bracket byte, into *V) error {
 }
 
 func jsonError(typeName string, data []byte, want string, cause error) error {
-	start := string(data[:min(len(data), maxQuotedBytes+1)])
-	return fmt.Errorf("listkit: cannot read %s as a %s: %w; want %s", quote(start), typeName, shortError{cause}, want)
+	start := string(data[:min(len(data), limits.QuotedBytes+1)])
+	return fmt.Errorf("listkit: cannot read %s as a %s: %w; want %s", limits.Quote(start), typeName, shortError{cause}, want)
 }
 
 // A shortError cuts short the message of an error that may repeat its input.
@@ -157,4 +159,4 @@ type shortError struct{ error }
 
 func (e shortError) Unwrap() error { return e.error }
 
-func (e shortError) Error() string { return fmt.Sprintf("%.*s", 3*maxQuotedBytes, e.error) }
+func (e shortError) Error() string { return fmt.Sprintf("%.*s", 3*limits.QuotedBytes, e.error) }

@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/limits"
 )
 
 // Mods is a set of modifier keys.
@@ -45,7 +48,7 @@ const (
 
 // String returns the constant's name.
 func (t KeyEventType) String() string {
-	return enumName(t, "KeyEventType", "KeyDown", "KeyUp", "KeyPress")
+	return ints.EnumName(t, "KeyEventType", "KeyDown", "KeyUp", "KeyPress")
 }
 
 // A KeyEvent is something that happened to a key.
@@ -75,11 +78,11 @@ type KeyEvent struct {
 func ParseKey(name string) (KeyEvent, error) {
 	c, ok := parseChord(name, 0)
 	switch {
-	case len(name) > maxKeyNameBytes:
-		return KeyEvent{}, fmt.Errorf("listkit: the key name %s is too long; want at most %d bytes", quote(name), maxKeyNameBytes)
+	case len(name) > limits.KeyNameBytes:
+		return KeyEvent{}, fmt.Errorf("listkit: the key name %s is too long; want at most %d bytes", limits.Quote(name), limits.KeyNameBytes)
 	case !ok:
 		return KeyEvent{}, fmt.Errorf("listkit: unknown key %s; want one character or a name such as "+
-			"enter, esc, space, up, pgdown or f1, after any of ctrl+, alt+, shift+ and meta+", quote(name))
+			"enter, esc, space, up, pgdown or f1, after any of ctrl+, alt+, shift+ and meta+", limits.Quote(name))
 	}
 	return KeyEvent{Key: c.key, Mods: c.mods}, nil
 }
@@ -144,7 +147,7 @@ func (k Keymap[S]) Bind(bindings ...Binding[S]) (Keymap[S], error) {
 	for i, binding := range bindings {
 		b, err := parseBinding(binding)
 		if err != nil {
-			return k, fmt.Errorf("%w (binding %d, with help %s)", err, i, quote(binding.Help))
+			return k, fmt.Errorf("%w (binding %d, with help %s)", err, i, limits.Quote(binding.Help))
 		}
 		all = append(all, b)
 	}

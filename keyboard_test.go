@@ -6,6 +6,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit/internal/limits"
 )
 
 func TestParseKey(t *testing.T) {
@@ -52,7 +54,7 @@ func TestParseKey(t *testing.T) {
 func TestParseKeyErrors(t *testing.T) {
 	for _, name := range []string{"", "ctrl+", "ctlr+s", "a+b", "ab", "pgdwn", "f65", "Rune[]", "hyper+a", "\xff", "\x00", "🇫🇮🇸🇪", strings.Repeat("x", 30)} {
 		_, err := ParseKey(name)
-		assert.ErrorContains(t, err, "unknown key "+quote(name)+"; want")
+		assert.ErrorContains(t, err, "unknown key "+limits.Quote(name)+"; want")
 	}
 	_, err := ParseKey(strings.Repeat("ctrl+", 30) + "a")
 	assert.ErrorContains(t, err, "want at most 128 bytes")
@@ -164,7 +166,7 @@ func TestHeldKeys(t *testing.T) {
 		{KeyEvent{Key: "s"}, "ctrl s"},
 		{KeyEvent{Key: "x", Type: KeyPress}, "ctrl s"},
 		{KeyEvent{Key: "Dead"}, "ctrl s"},
-		{KeyEvent{Key: strings.Repeat("alt+", maxKeyNameBytes) + "x"}, "ctrl s"},
+		{KeyEvent{Key: strings.Repeat("alt+", limits.KeyNameBytes) + "x"}, "ctrl s"},
 		{KeyEvent{Key: "Control", Type: KeyUp}, "s"},
 		{KeyEvent{Key: "Shift"}, "s shift"},
 		{KeyEvent{Key: "?"}, "? s shift"},

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/listkit/listkit/internal/limits"
 )
 
 const allMods = ModCtrl | ModAlt | ModShift | ModMeta
@@ -79,7 +81,7 @@ func modOf(key string) Mods {
 
 // parseChord reads a key name, with these modifiers held beside any it names.
 func parseChord(name string, mods Mods) (chord, bool) {
-	if len(name) > maxKeyNameBytes {
+	if len(name) > limits.KeyNameBytes {
 		return chord{}, false
 	}
 	for mods &= allMods; ; {

@@ -7,6 +7,9 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+
+	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/limits"
 )
 
 // A Dialect is a kind of SQL database.
@@ -19,7 +22,7 @@ const (
 )
 
 // String returns the constant's name.
-func (d Dialect) String() string { return enumName(d, "Dialect", "SQLite", "PostgreSQL") }
+func (d Dialect) String() string { return ints.EnumName(d, "Dialect", "SQLite", "PostgreSQL") }
 
 // A KeysetColumn is something that a [Keyset] can sort by.
 type KeysetColumn[T any] struct {
@@ -112,7 +115,7 @@ func (k Keyset[T]) Plan(q Query, args ...any) (KeysetPlan[T], error) {
 	}
 	q.Sort = slices.Clone(q.Sort)
 	p := KeysetPlan[T]{codec: k.Codec, query: q, keys: keys, from: from, size: cmp.Or(q.PageSize, defaultPageSize)}
-	p.Limit, p.Args = satAdd(p.size, 1), slices.Clone(args)
+	p.Limit, p.Args = ints.Add(p.size, 1), slices.Clone(args)
 	p.writeSQL(k.Dialect)
 	return p, nil
 }
@@ -123,11 +126,11 @@ func (k Keyset[T]) check() error {
 	}
 	for name, column := range k.Columns {
 		if column.SQL == "" || column.Value == nil {
-			return fmt.Errorf("listkit: the keyset column %s needs SQL and Value", quote(name))
+			return fmt.Errorf("listkit: the keyset column %s needs SQL and Value", limits.Quote(name))
 		}
 	}
 	if unique, ok := k.Columns[k.Unique]; !ok || unique.Nullable {
-		return fmt.Errorf("listkit: Keyset.Unique is %s; want the key of a column that is not Nullable", quote(k.Unique))
+		return fmt.Errorf("listkit: Keyset.Unique is %s; want the key of a column that is not Nullable", limits.Quote(k.Unique))
 	}
 	return nil
 }
@@ -215,7 +218,7 @@ func (p KeysetPlan[T]) cursorAt(row T, flags byte) (string, error) {
 			err = errors.New("listkit: a row has NULL; want Nullable set")
 		}
 		if err != nil {
-			return "", fmt.Errorf("%w (keyset column %s)", err, quote(key.Column))
+			return "", fmt.Errorf("%w (keyset column %s)", err, limits.Quote(key.Column))
 		}
 		position[i] = value
 	}

@@ -1,6 +1,10 @@
 package listkit
 
-import "sort"
+import (
+	"sort"
+
+	"github.com/listkit/listkit/internal/ints"
+)
 
 // A layout places items in rows: the start padding, rows with a gap between
 // each two, and the end padding.
@@ -15,13 +19,13 @@ type layout struct {
 
 func (l *layout) lanes() int { return l.extraLanes + 1 }
 
-func (l *layout) rows() int { return ceilDiv(l.sizes.len(), l.lanes()) }
+func (l *layout) rows() int { return ints.CeilDiv(l.sizes.len(), l.lanes()) }
 
 // firstOf returns the index of a row's first item, or the count past the end.
-func (l *layout) firstOf(row int) int { return min(satMul(row, l.lanes()), l.sizes.len()) }
+func (l *layout) firstOf(row int) int { return min(ints.Mul(row, l.lanes()), l.sizes.len()) }
 
 func (l *layout) pitch(rows int, heights uint64) uint64 {
-	return wideAdd(heights, wideMul(uint64(rows), uint64(l.gap)))
+	return ints.WideAdd(heights, ints.WideMul(uint64(rows), uint64(l.gap)))
 }
 
 // fullPitch returns the pitch of the row that would follow the last.
@@ -30,13 +34,15 @@ func (l *layout) fullPitch() uint64 {
 		return 0
 	}
 	t := l.sizes.tally(l.lanes(), 0)
-	return l.pitch(t.rows+min(t.lane, 1), wideAdd(t.sum, uint64(t.open)))
+	return l.pitch(t.rows+min(t.lane, 1), ints.WideAdd(t.sum, uint64(t.open)))
 }
 
-func (l *layout) offsetOf(pitch uint64) int { return narrow(wideAdd(pitch, uint64(l.padStart))) }
+func (l *layout) offsetOf(pitch uint64) int {
+	return ints.Narrow(ints.WideAdd(pitch, uint64(l.padStart)))
+}
 
 func (l *layout) total() int {
-	return satAdd(l.offsetOf(l.fullPitch()-uint64(min(l.sizes.len(), 1)*l.gap)), l.padEnd)
+	return ints.Add(l.offsetOf(l.fullPitch()-uint64(min(l.sizes.len(), 1)*l.gap)), l.padEnd)
 }
 
 // start returns where item i starts. The count stands for a row after the last.
@@ -138,9 +144,9 @@ func (l *layout) items(lo, hi, knownRow int, knownPitch uint64) []VirtualItem {
 	lane, height := 0, 0
 	for k := range items {
 		size, start := items[k].End, l.offsetOf(pitch)
-		items[k] = VirtualItem{Index: first + k, Start: start, End: satAdd(start, size), Lane: lane}
+		items[k] = VirtualItem{Index: first + k, Start: start, End: ints.Add(start, size), Lane: lane}
 		if lane, height = lane+1, max(height, size); lane == lanes {
-			pitch, lane, height = wideAdd(pitch, uint64(height)+uint64(l.gap)), 0, 0
+			pitch, lane, height = ints.WideAdd(pitch, uint64(height)+uint64(l.gap)), 0, 0
 		}
 	}
 	return items

@@ -1,6 +1,10 @@
 package listkit
 
-import "sync/atomic"
+import (
+	"sync/atomic"
+
+	"github.com/listkit/listkit/internal/ints"
+)
 
 // A leaf stores up to leafCap items and their labels. It does not know which
 // of its slots are in use; the branch or span that points to it does.
@@ -92,7 +96,7 @@ func pack[T any](out []node[T], runs ...run[T]) []node[T] {
 		left += len(runs[i].items)
 	}
 	taken := 0 // of runs[0]
-	for leaves := ceilDiv(left, leafCap); leaves > 0; leaves-- {
+	for leaves := ints.CeilDiv(left, leafCap); leaves > 0; leaves-- {
 		f, count := new(leaf[T]), left/leaves
 		for slot := 0; slot < count; {
 			for taken == len(runs[0].items) {

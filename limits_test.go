@@ -58,8 +58,3 @@ func TestLimits(t *testing.T) {
 		})
 	}
 }
-
-func TestQuoteCutsBetweenCharacters(t *testing.T) {
-	assert.Equal(t, `"a`+strings.Repeat("é", 31)+`"...`, quote("a"+strings.Repeat("é", 40)))
-	assert.Equal(t, `"a\r\n\xff"`, quote("a\r\n\xff"))
-}

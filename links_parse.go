@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+
+	"github.com/listkit/listkit/internal/limits"
 )
 
 const linkSpace = " \t"
@@ -21,8 +23,8 @@ const linkSpace = " \t"
 func ParseLinks(headers ...string) (Links, error) {
 	size := 0
 	for _, header := range headers {
-		if size += len(header); size > maxLinkBytes {
-			return Links{}, fmt.Errorf("listkit: the Link header %s is too long; want at most %d bytes in all", quote(header), maxLinkBytes)
+		if size += len(header); size > limits.LinkBytes {
+			return Links{}, fmt.Errorf("listkit: the Link header %s is too long; want at most %d bytes in all", limits.Quote(header), limits.LinkBytes)
 		}
 	}
 	var links Links
@@ -32,7 +34,7 @@ func ParseLinks(headers ...string) (Links, error) {
 			start := string(s)
 			target, rels, ok := s.link()
 			if !ok {
-				return Links{}, fmt.Errorf(`listkit: bad link %s in a Link header; want <url>; rel="next"`, quote(start))
+				return Links{}, fmt.Errorf(`listkit: bad link %s in a Link header; want <url>; rel="next"`, limits.Quote(start))
 			}
 			for rel := range strings.FieldsSeq(strings.ToLower(rels)) {
 				if slot := slots[rel]; slot != nil && *slot == "" {

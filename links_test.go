@@ -7,6 +7,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit/internal/limits"
 )
 
 func requestURL(t *testing.T, raw string) *url.URL {
@@ -62,9 +64,9 @@ func TestParseLinks(t *testing.T) {
 	}
 	for _, header := range []string{`a; rel=next`, `<a`, `<a; rel=next, <b>`, `<a> rel=next`, `<a>; rel="next`, `<a>; rel="x\`, `<a>; rel=next <b>`, "<a\r>"} {
 		_, err := ParseLinks(`<ok>; rel=first`, header)
-		assert.ErrorContains(t, err, "bad link "+quote(header))
+		assert.ErrorContains(t, err, "bad link "+limits.Quote(header))
 	}
-	_, err := ParseLinks(strings.Repeat(" ", maxLinkBytes), "x")
+	_, err := ParseLinks(strings.Repeat(" ", limits.LinkBytes), "x")
 	assert.ErrorContains(t, err, "want at most 65536 bytes")
 }
 
@@ -75,7 +77,7 @@ func FuzzParseLinks(f *testing.F) {
 		if err != nil {
 			links = Links{Next: text}
 		}
-		if header := links.String(); len(header) <= maxLinkBytes {
+		if header := links.String(); len(header) <= limits.LinkBytes {
 			again, err := ParseLinks(header)
 			require.NoError(t, err)
 			require.Equal(t, header, again.String())

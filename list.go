@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // A List is an immutable sequence of items. A change returns a new List that
@@ -112,7 +114,7 @@ func (l List[T]) All() iter.Seq2[int, T] { return l.Range(0, l.items.n) }
 func (l List[T]) Range(start, end int) iter.Seq2[int, T] {
 	return func(yield func(int, T) bool) {
 		w := walker[T]{seq: new(l.items.seq)}
-		for w.at, w.end = clampRange(start, end, l.items.n); w.at < w.end; {
+		for w.at, w.end = ints.ClampRange(start, end, l.items.n); w.at < w.end; {
 			first := w.at
 			in := w.next()
 			for i, item := range in.leaf.items[in.lo:in.hi] {
@@ -176,7 +178,7 @@ func (l List[T]) Prepend(items ...T) List[T] {
 // Insert returns l with the items before the one now at index i, which is
 // clamped.
 func (l List[T]) Insert(i int, items ...T) List[T] {
-	l.insert(clamp(i, 0, l.items.n), items)
+	l.insert(ints.Clamp(i, 0, l.items.n), items)
 	return l
 }
 
@@ -254,7 +256,7 @@ func (l List[T]) RemoveFunc(drop func(T) bool) List[T] {
 // Move returns l with item from at index to, which is clamped; or l itself if
 // from is out of range.
 func (l List[T]) Move(from, to int) List[T] {
-	if to = clamp(to, 0, l.items.n-1); from >= 0 && from < l.items.n && from != to {
+	if to = ints.Clamp(to, 0, l.items.n-1); from >= 0 && from < l.items.n && from != to {
 		item := *l.items.at(from)
 		l.items.remove(from, from+1)
 		l.place(to, []T{item})
@@ -284,7 +286,7 @@ func (l List[T]) MoveAfter(target string, keys ...string) List[T] {
 // costs O(log n); with a Key, also time for the items cut or for those kept,
 // whichever are fewer.
 func (l List[T]) Slice(start, end int) List[T] {
-	l.keep(clampRange(start, end, l.items.n))
+	l.keep(ints.ClampRange(start, end, l.items.n))
 	return l
 }
 

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"testing"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // A listModel is a List done the slow and obvious way.
@@ -31,7 +33,7 @@ func (m listModel) removeFunc(drop func(rec) bool) listModel {
 }
 
 func (m listModel) insert(i int, items ...rec) listModel {
-	i = clamp(i, 0, len(m.items))
+	i = ints.Clamp(i, 0, len(m.items))
 	m.items = slices.Clone(m.items)
 	for _, item := range items {
 		if j := slices.IndexFunc(m.items, func(r rec) bool { return m.unique() && m.same(r, item) }); j >= 0 {
@@ -172,7 +174,7 @@ func editBoth(d *dice, l List[rec], m listModel) (List[rec], listModel) {
 		return l.RemoveFunc(drop), m.removeFunc(drop)
 	case 16:
 		if valid {
-			m.items = slices.Insert(slices.Delete(slices.Clone(m.items), i, i+1), clamp(j, 0, n-1), m.items[i])
+			m.items = slices.Insert(slices.Delete(slices.Clone(m.items), i, i+1), ints.Clamp(j, 0, n-1), m.items[i])
 		}
 		return l.Move(i, j), m
 	case 17:
@@ -180,7 +182,7 @@ func editBoth(d *dice, l List[rec], m listModel) (List[rec], listModel) {
 	case 18:
 		return l.MoveAfter(key, keys...), m.gather(key, 1, keys)
 	case 19:
-		lo, hi := clampRange(i/3, j+n/2, n)
+		lo, hi := ints.ClampRange(i/3, j+n/2, n)
 		return l.Slice(i/3, j+n/2), listModel{m.opts, m.items[lo:hi]}
 	case 20: // a zigzag, which uses up the labels at one spot
 		for zigzag := seededDice(uint64(d.roll(256)), 200); zigzag.more(); i += zigzag.roll(2) {

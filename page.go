@@ -5,6 +5,8 @@ import (
 	"errors"
 	"slices"
 	"sync/atomic"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // ErrNoProgress is the error for a page that brings nothing new and does not
@@ -45,7 +47,7 @@ func (r Request[T]) clone() Request[T] {
 
 // following returns the request for the page after the one that answered r.
 func (r Request[T]) following(page Page[T]) Request[T] {
-	r.More, r.Cursor, r.Offset, r.Meta = true, page.Next, satAdd(r.Offset, len(page.Items)), page.Meta
+	r.More, r.Cursor, r.Offset, r.Meta = true, page.Next, ints.Add(r.Offset, len(page.Items)), page.Meta
 	return r
 }
 

@@ -1,5 +1,7 @@
 package listkit
 
+import "github.com/listkit/listkit/internal/ints"
+
 // Ellipsis stands in [Pagination.PageItems] for pages that are left out.
 const Ellipsis = -1
 
@@ -8,14 +10,14 @@ const maxStripSide = 1000
 // WithSiblings sets how many pages [Pagination.PageItems] shows on each side
 // of the current one. The default is 1; n is clamped to between 0 and 1,000.
 func (p Pagination) WithSiblings(n int) Pagination {
-	p.siblings = int16(clamp(n, 0, maxStripSide) - 1)
+	p.siblings = int16(ints.Clamp(n, 0, maxStripSide) - 1)
 	return p
 }
 
 // WithBoundaries sets how many pages [Pagination.PageItems] shows at each end.
 // The default is 1; n is clamped to between 0 and 1,000.
 func (p Pagination) WithBoundaries(n int) Pagination {
-	p.boundaries = int16(clamp(n, 0, maxStripSide) - 1)
+	p.boundaries = int16(ints.Clamp(n, 0, maxStripSide) - 1)
 	return p
 }
 
@@ -41,7 +43,7 @@ func (p Pagination) strip(pages int) []int {
 	// as far as the ends allow. Its outermost entries turn into ellipses where it
 	// does not meet the boundary.
 	hidden := pages - len(items)
-	hiddenBefore := clamp(p.index-siblings-1-boundaries, 0, hidden)
+	hiddenBefore := ints.Clamp(p.index-siblings-1-boundaries, 0, hidden)
 	for i := range items {
 		switch {
 		case i < boundaries:

@@ -1,6 +1,10 @@
 package listkit
 
-import "math"
+import (
+	"math"
+
+	"github.com/listkit/listkit/internal/ints"
+)
 
 // UnknownTotal stands for a number of items or pages that is not known.
 const UnknownTotal = -1
@@ -29,7 +33,7 @@ func NewPagination(totalItems, pageSize int) Pagination {
 // a copy; its capacity is capped, so appending to it leaves items alone.
 func PageOf[S ~[]E, E any](items S, p Pagination) S {
 	start, end := p.Bounds()
-	start, end = clampRange(start, end, len(items))
+	start, end = ints.ClampRange(start, end, len(items))
 	return items[start:end:end]
 }
 
@@ -51,15 +55,15 @@ func (p Pagination) TotalPages() int {
 	case p.total == UnknownTotal:
 		return UnknownTotal
 	}
-	return max(1, ceilDiv(p.total, p.size))
+	return max(1, ints.CeilDiv(p.total, p.size))
 }
 
 // Bounds returns the half-open range of indexes on the current page. With an
 // unknown total the page is taken to be full.
 func (p Pagination) Bounds() (start, end int) {
-	start, end = satMul(p.index, p.size), math.MaxInt
+	start, end = ints.Mul(p.index, p.size), math.MaxInt
 	if p.size > 0 {
-		end = satAdd(start, p.size)
+		end = ints.Add(start, p.size)
 	}
 	if p.total != UnknownTotal {
 		end = min(end, p.total)
@@ -80,7 +84,7 @@ func (p Pagination) First() Pagination { return p.GoTo(1) }
 func (p Pagination) Prev() Pagination { return p.GoTo(p.Page() - 1) }
 
 // Next returns the page after, or p on the last.
-func (p Pagination) Next() Pagination { return p.GoTo(satAdd(p.Page(), 1)) }
+func (p Pagination) Next() Pagination { return p.GoTo(ints.Add(p.Page(), 1)) }
 
 // Last returns the last page, or p if the total is unknown.
 func (p Pagination) Last() Pagination { return p.GoTo(max(p.TotalPages(), p.Page())) }
@@ -114,5 +118,5 @@ func (p Pagination) WithPageSize(size int) Pagination {
 
 // showing returns the page that holds item i.
 func (p Pagination) showing(i int) Pagination {
-	return p.GoTo(satAdd(i/max(p.size, 1), 1))
+	return p.GoTo(ints.Add(i/max(p.size, 1), 1))
 }

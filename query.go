@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/listkit/listkit/internal/limits"
 )
 
 const (
@@ -60,7 +62,7 @@ type QueryError struct {
 
 // Error names the parameter and quotes its value, cut short if long.
 func (e *QueryError) Error() string {
-	return fmt.Sprintf("bad %s %s: %v", e.Param, quote(e.Value), e.Err)
+	return fmt.Sprintf("bad %s %s: %v", e.Param, limits.Quote(e.Value), e.Err)
 }
 
 // Unwrap returns e.Err.
@@ -69,7 +71,7 @@ func (e *QueryError) Unwrap() error { return e.Err }
 var (
 	errBadPage      = errors.New("want a whole number, 1 or more")
 	errBadPageSize  = errors.New("want a whole number, 0 or more")
-	errParamTooLong = fmt.Errorf("too long; want at most %d bytes", maxParamBytes)
+	errParamTooLong = fmt.Errorf("too long; want at most %d bytes", limits.ParamBytes)
 )
 
 // ParseQuery reads a page request from a URL's parameters, ignoring any that
@@ -93,7 +95,7 @@ func ParseQuery(values url.Values, opts QueryOptions) (Query, error) {
 	names := opts.Params
 	for _, name := range []string{names.Page, names.PageSize, names.Sort, names.Search, names.Cursor} {
 		for _, value := range values[name] {
-			if len(value) > maxParamBytes {
+			if len(value) > limits.ParamBytes {
 				return Query{}, &QueryError{name, value, errParamTooLong}
 			}
 			if !utf8.ValidString(value) {
@@ -134,7 +136,7 @@ func readParam[V comparable](values url.Values, name string, parse func(string) 
 		case found == absent:
 			found, foundText = value, text
 		case value != absent && value != found:
-			return absent, &QueryError{name, text, fmt.Errorf("also given as %s; want one value", quote(foundText))}
+			return absent, &QueryError{name, text, fmt.Errorf("also given as %s; want one value", limits.Quote(foundText))}
 		}
 	}
 	return found, nil
@@ -228,11 +230,11 @@ func unknownColumn(term string, columns []string) error {
 	if len(columns) == 0 {
 		return errors.New("there are no columns to sort by; want no sort")
 	}
-	return fmt.Errorf("cannot sort by %s; want one of %s, with - in front for descending", quote(term), strings.Join(columns, ", "))
+	return fmt.Errorf("cannot sort by %s; want one of %s, with - in front for descending", limits.Quote(term), strings.Join(columns, ", "))
 }
 
 func repeatedColumn(column string) error {
-	return fmt.Errorf("%s is repeated; want each column once", quote(column))
+	return fmt.Errorf("%s is repeated; want each column once", limits.Quote(column))
 }
 
 // Values returns q as URL parameters that [ParseQuery] reads back, leaving out

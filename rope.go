@@ -3,6 +3,8 @@ package listkit
 import (
 	"slices"
 	"sync/atomic"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // An extent is an item's size, and whether Measure gave it.
@@ -32,14 +34,14 @@ func newRun(each extent, count int) *rope {
 	if count <= 0 {
 		return nil
 	}
-	return &rope{each: each, count: count, sum: wideMul(uint64(each.size()), uint64(count))}
+	return &rope{each: each, count: count, sum: ints.WideMul(uint64(each.size()), uint64(count))}
 }
 
 // newChunk returns a leaf that keeps chunk.
 func newChunk(chunk []extent) *rope {
 	r := &rope{chunk: chunk, count: len(chunk)}
 	for _, e := range chunk {
-		r.sum = wideAdd(r.sum, uint64(e.size()))
+		r.sum = ints.WideAdd(r.sum, uint64(e.size()))
 	}
 	return r
 }
@@ -49,7 +51,7 @@ func newRope(lo, hi int, at func(int) extent) *rope {
 	if lo >= hi {
 		return nil
 	}
-	if chunks := ceilDiv(hi-lo, chunkCap); chunks > 1 {
+	if chunks := ints.CeilDiv(hi-lo, chunkCap); chunks > 1 {
 		mid := lo + chunks/2*chunkCap
 		return pair(newRope(lo, mid, at), newRope(mid, hi, at))
 	}
@@ -63,7 +65,7 @@ func newRope(lo, hi int, at func(int) extent) *rope {
 func pair(left, right *rope) *rope {
 	return &rope{
 		left: left, right: right, count: left.count + right.count,
-		sum: wideAdd(left.sum, right.sum), height: max(left.height, right.height) + 1,
+		sum: ints.WideAdd(left.sum, right.sum), height: max(left.height, right.height) + 1,
 	}
 }
 
@@ -150,7 +152,7 @@ func concat(left, right *rope) *rope {
 
 // slice returns items [lo, hi). The bounds are clamped.
 func (r *rope) slice(lo, hi int) *rope {
-	switch lo, hi = clampRange(lo, hi, r.len()); {
+	switch lo, hi = ints.ClampRange(lo, hi, r.len()); {
 	case lo == hi:
 		return nil
 	case hi-lo == r.count:

@@ -2,6 +2,8 @@ package listkit
 
 import (
 	"slices"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // An Order is the sequence of keys that a [Selection] is read against. [List]
@@ -27,7 +29,7 @@ const (
 
 // String returns the constant's name.
 func (m SelectionMode) String() string {
-	return enumName(m, "SelectionMode", "SelectMultiple", "SelectSingle", "SelectNone")
+	return ints.EnumName(m, "SelectionMode", "SelectMultiple", "SelectSingle", "SelectNone")
 }
 
 // A Selection is an immutable set of selected keys, or "everything but" a set

@@ -1,6 +1,10 @@
 package listkit
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/listkit/listkit/internal/ints"
+)
 
 // A seq is a persistent sequence of labelled items: a tree with a buffer at
 // each end, so that most changes at the ends do not touch the tree.
@@ -54,7 +58,7 @@ func (b *builder[T]) seq() seq[T] {
 
 // at returns item i, or panics. The item must not be written to.
 func (s *seq[T]) at(i int) *T {
-	checkIndex(i, s.n)
+	ints.CheckIndex(i, s.n)
 	if fromEnd := s.n - i; fromEnd <= s.tail.len() {
 		return &s.tail.leaf.items[int(s.tail.hi)-fromEnd]
 	}

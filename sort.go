@@ -3,6 +3,8 @@ package listkit
 import (
 	"cmp"
 	"slices"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // A Sort is one column of a sort order, and its direction.
@@ -80,7 +82,7 @@ func sortRows[T any](s *seq[T], order func(a, b T) int) []row[T] { return firstR
 // best so far, and turns most others away with one comparison.
 func firstRows[T any](s *seq[T], order func(a, b T) int, count int) []row[T] {
 	compare := rowOrder(order)
-	best := make([]row[T], 0, min(s.n, satMul(count, 2)))
+	best := make([]row[T], 0, min(s.n, ints.Mul(count, 2)))
 	var worst *T // of the best, once there are enough
 	for r := range s.runs(0, s.n) {
 		for i := range r.items {

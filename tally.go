@@ -1,5 +1,7 @@
 package listkit
 
+import "github.com/listkit/listkit/internal/ints"
+
 // A tally is the result of laying consecutive items out in rows, starting in
 // some lane. A row is as tall as its tallest item, and closes when its last
 // lane is filled. Tallies of neighbouring stretches add up, which is what lets
@@ -23,7 +25,7 @@ func (t tally) plus(next tally) tally {
 	if t.rows == 0 {
 		t.first = shared
 	}
-	t.sum = wideAdd(wideAdd(t.sum, next.sum), uint64(shared-next.first))
+	t.sum = ints.WideAdd(ints.WideAdd(t.sum, next.sum), uint64(shared-next.first))
 	t.rows, t.open = t.rows+next.rows, next.open
 	return t
 }
@@ -38,7 +40,7 @@ func (t tally) plusRun(size, n, lanes int) tally {
 		next.lane = t.lane + n
 	} else {
 		next.rows, next.lane = 1+(n-free)/lanes, (n-free)%lanes
-		next.sum = wideMul(uint64(size), uint64(next.rows))
+		next.sum = ints.WideMul(uint64(size), uint64(next.rows))
 	}
 	if next.lane == 0 {
 		next.open = 0

@@ -1,5 +1,7 @@
 package listkit
 
+import "github.com/listkit/listkit/internal/ints"
+
 // replace returns b with children [i, j) replaced. The result may have any
 // width; mend and split restore the invariants.
 func (b *branch[T]) replace(i, j int, with ...node[T]) *branch[T] {
@@ -122,7 +124,7 @@ func (b *branch[T]) splice(lo, hi int, add run[T]) *branch[T] {
 	}
 	for k := first; k <= last; k += max(1, last-first) {
 		child := b.child(k)
-		from, to := clampRange(lo-b.start(k), hi-b.start(k), child.count)
+		from, to := ints.ClampRange(lo-b.start(k), hi-b.start(k), child.count)
 		if all := child.span(); b.height == 1 {
 			rebuilt = pack(rebuilt, all.slice(0, from).run(), add, all.slice(to, child.count).run())
 		} else {
@@ -159,7 +161,7 @@ func merge[T any](x, y node[T]) []node[T] {
 
 // split appends b to out as the fewest even branches that are not too wide.
 func (b *branch[T]) split(out []node[T]) []node[T] {
-	parts := ceilDiv(b.width(), branchCap)
+	parts := ints.CeilDiv(b.width(), branchCap)
 	if parts == 1 {
 		return append(out, b.node())
 	}

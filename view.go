@@ -4,6 +4,8 @@ import (
 	"iter"
 	"maps"
 	"slices"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // ViewOptions configure a [View].
@@ -84,7 +86,7 @@ func (v View[T]) Len() int { return v.rows().unsorted().n }
 // At returns row i of all the matching rows, sorted. It panics if i is out of
 // range.
 func (v View[T]) At(i int) T {
-	checkIndex(i, v.Len())
+	ints.CheckIndex(i, v.Len())
 	return *v.first(i + 1).at(i)
 }
 
@@ -153,7 +155,7 @@ func (v View[T]) WithList(list List[T]) View[T] {
 		_, label := v.first(v.focus + 1).entry(v.focus)
 		i := next.indexOfItem(v.list.follow(label, &list, changes, few), end)
 		if i < start || i >= end {
-			i = clamp(v.focus, start, end-1)
+			i = ints.Clamp(v.focus, start, end-1)
 		}
 		next.focus = i
 	}
@@ -298,6 +300,6 @@ func (v View[T]) Focused() (T, bool) {
 // WithFocus returns the view with the focus on row i, clamped, and turned to
 // that row's page.
 func (v View[T]) WithFocus(i int) View[T] {
-	v.focus = clamp(i, 0, v.Len()-1)
+	v.focus = ints.Clamp(i, 0, v.Len()-1)
 	return v
 }

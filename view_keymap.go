@@ -3,6 +3,8 @@ package listkit
 import (
 	"cmp"
 	"math"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 const unpagedStep = 10 // rows that pgup and pgdown move without paging
@@ -37,7 +39,7 @@ func ViewKeymap[T any]() Keymap[View[T]] {
 		{"end", "to the end", math.MaxInt, 0},
 	} {
 		moved := func(v View[T]) View[T] {
-			return v.WithFocus(satAdd(v.focus, move.rows+move.pages*cmp.Or(v.pager.size, unpagedStep)))
+			return v.WithFocus(ints.Add(v.focus, move.rows+move.pages*cmp.Or(v.pager.size, unpagedStep)))
 		}
 		bind("move "+move.help, nil, moved, chord{key: move.key})
 		bind("select "+move.help, nil, func(v View[T]) View[T] { return moved(v).extendFrom(v.focus) }, chord{move.key, ModShift})

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // A viewModel is a View that works everything out again at each step.
@@ -64,7 +66,7 @@ func (m viewModel) withList(list listModel) viewModel {
 	start, end := m.pagination().Bounds()
 	i := slices.IndexFunc(m.rows(), func(r rec) bool { return len(before) > 0 && r.ID == before[m.focus].ID })
 	if i < start || i >= end {
-		i = clamp(m.focus, start, end-1)
+		i = ints.Clamp(m.focus, start, end-1)
 	}
 	m.focus = i
 	return m.selecting(m.isSelected)
@@ -111,7 +113,7 @@ func stepBoth(d *dice, v View[rec], m viewModel) (View[rec], viewModel) {
 		return v.GoToPage(asked), m
 	case 5:
 		i := d.index(len(m.rows()))
-		if m.focus = clamp(i, 0, len(m.rows())-1); m.size > 0 {
+		if m.focus = ints.Clamp(i, 0, len(m.rows())-1); m.size > 0 {
 			m.page = m.focus/m.size + 1
 		}
 		return v.WithFocus(i), m
@@ -174,7 +176,7 @@ func walkView(t *testing.T, d *dice) {
 		if opts.Key == nil {
 			// The model cannot tell equal items apart; TestFocusWithoutKey covers this.
 			start, end := m.pagination().Bounds()
-			m.focus = clamp(v.Focus(), start, cmp.Or(end, 1)-1)
+			m.focus = ints.Clamp(v.Focus(), start, cmp.Or(end, 1)-1)
 		}
 		checkView(t, v, m, d.oneIn(10))
 		views, models = append(views, v), append(models, m)

@@ -1,6 +1,10 @@
 package listkit
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/listkit/listkit/internal/ints"
+)
 
 // A CheckState is the state of a "select all" box.
 type CheckState int
@@ -14,7 +18,7 @@ const (
 
 // String returns the constant's name.
 func (c CheckState) String() string {
-	return enumName(c, "CheckState", "Unchecked", "Mixed", "Checked")
+	return ints.EnumName(c, "CheckState", "Unchecked", "Mixed", "Checked")
 }
 
 // Selection returns the view's selection. It holds only keys of the list, and

@@ -3,6 +3,8 @@ package listkit
 import (
 	"math"
 	"time"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 const (
@@ -64,7 +66,7 @@ const (
 
 // String returns the constant's name.
 func (a Align) String() string {
-	return enumName(a, "Align", "AlignAuto", "AlignStart", "AlignCenter", "AlignEnd")
+	return ints.EnumName(a, "Align", "AlignAuto", "AlignStart", "AlignCenter", "AlignEnd")
 }
 
 // A ScrollAnchor is a scroll position that stays meaningful when sizes change:
@@ -127,7 +129,7 @@ func (w *VirtualWindow) newSizes(lo, hi int) *rope {
 	return newRun(w.estimate(), hi-lo)
 }
 
-func (w *VirtualWindow) estimate() extent { return estimated(orDefault(w.options().ItemSize, 1)) }
+func (w *VirtualWindow) estimate() extent { return estimated(ints.OrDefault(w.options().ItemSize, 1)) }
 
 func (w *VirtualWindow) maxOffset() int { return max(0, w.layout.total()-w.viewport) }
 
@@ -138,8 +140,8 @@ func (w VirtualWindow) Items() []VirtualItem {
 		return []VirtualItem{}
 	}
 	first, end, pitch := w.visibleRows()
-	overscan := orDefault(w.options().Overscan, defaultOverscan)
-	return w.layout.items(max(0, first-overscan), satAdd(end, overscan), first, pitch)
+	overscan := ints.OrDefault(w.options().Overscan, defaultOverscan)
+	return w.layout.items(max(0, first-overscan), ints.Add(end, overscan), first, pitch)
 }
 
 // Visible returns the half-open range of the visible items, without overscan.
@@ -157,9 +159,9 @@ func (w *VirtualWindow) visibleRows() (first, end int, pitch uint64) {
 
 // Item returns the place of item i. It panics if i is out of range.
 func (w VirtualWindow) Item(i int) VirtualItem {
-	checkIndex(i, w.Len())
+	ints.CheckIndex(i, w.Len())
 	start := w.layout.start(i)
-	return VirtualItem{Index: i, Start: start, End: satAdd(start, w.layout.sizes.at(i).size()), Lane: i % w.layout.lanes()}
+	return VirtualItem{Index: i, Start: start, End: ints.Add(start, w.layout.sizes.at(i).size()), Lane: i % w.layout.lanes()}
 }
 
 // IndexAt returns the item at an offset in the content or, in a grid, the first
@@ -202,25 +204,27 @@ func (w VirtualWindow) IsScrolling(now time.Time) bool {
 
 // MarkScrolled notes that the user scrolled at this time.
 func (w VirtualWindow) MarkScrolled(now time.Time) VirtualWindow {
-	w.scrolledUntil = new(now.Add(orDefault(w.options().ScrollingDelay, defaultScrollingDelay)))
+	w.scrolledUntil = new(now.Add(ints.OrDefault(w.options().ScrollingDelay, defaultScrollingDelay)))
 	return w
 }
 
 // ScrollTo returns the window at an offset, clamped.
 func (w VirtualWindow) ScrollTo(offset int) VirtualWindow {
-	w.offset, w.aim = clamp(offset, 0, w.maxOffset()), aim{}
+	w.offset, w.aim = ints.Clamp(offset, 0, w.maxOffset()), aim{}
 	return w
 }
 
 // ScrollBy returns the window moved by delta, clamped.
-func (w VirtualWindow) ScrollBy(delta int) VirtualWindow { return w.ScrollTo(satAdd(w.offset, delta)) }
+func (w VirtualWindow) ScrollBy(delta int) VirtualWindow {
+	return w.ScrollTo(ints.Add(w.offset, delta))
+}
 
 // ScrollToIndex returns the window scrolled to item i, clamped. It holds that
 // aim through later calls of Measure, until the next scroll, so estimated sizes
 // do not make it miss.
 func (w VirtualWindow) ScrollToIndex(i int, align Align) VirtualWindow {
 	if w.Len() > 0 {
-		w.aim = aim{held: true, index: clamp(i, 0, w.Len()-1), align: align}
+		w.aim = aim{held: true, index: ints.Clamp(i, 0, w.Len()-1), align: align}
 		w.takeAim()
 	}
 	return w
@@ -229,7 +233,7 @@ func (w VirtualWindow) ScrollToIndex(i int, align Align) VirtualWindow {
 // ScrollToAnchor returns the window at a position that [VirtualWindow.Anchor]
 // gave. Its index and the resulting offset are clamped.
 func (w VirtualWindow) ScrollToAnchor(a ScrollAnchor) VirtualWindow {
-	return w.ScrollTo(satAdd(w.layout.start(clamp(a.Index, 0, w.Len()-1)), a.Offset))
+	return w.ScrollTo(ints.Add(w.layout.start(ints.Clamp(a.Index, 0, w.Len()-1)), a.Offset))
 }
 
 // Measure records item i's real size, or does nothing if i is out of range. If
@@ -253,7 +257,7 @@ func (w VirtualWindow) Measure(i, size int) VirtualWindow {
 // Insert adds count items before index i, which is clamped. Inserting at the
 // first visible index counts as above it, at offset 0 too.
 func (w VirtualWindow) Insert(i, count int) VirtualWindow {
-	i, count = clamp(i, 0, w.Len()), clamp(count, 0, math.MaxInt-w.Len())
+	i, count = ints.Clamp(i, 0, w.Len()), ints.Clamp(count, 0, math.MaxInt-w.Len())
 	return w.splice(i, i, count)
 }
 
@@ -264,7 +268,7 @@ func (w VirtualWindow) Remove(i, count int) VirtualWindow {
 	if i < 0 || i >= w.Len() {
 		return w
 	}
-	return w.splice(i, i+clamp(count, 0, w.Len()-i), 0)
+	return w.splice(i, i+ints.Clamp(count, 0, w.Len()-i), 0)
 }
 
 // WithCount adds or removes items at the end, so that there are count.

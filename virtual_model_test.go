@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // A windowModel is a VirtualWindow on plain prefix sums.
@@ -41,7 +43,7 @@ func (m windowModel) total() int {
 }
 
 func (m windowModel) scrolled(offset int) windowModel {
-	m.offset = clamp(offset, 0, m.total()-m.Viewport)
+	m.offset = ints.Clamp(offset, 0, m.total()-m.Viewport)
 	return m
 }
 
@@ -98,7 +100,7 @@ func scrollBoth(d *dice, w VirtualWindow, m windowModel) (VirtualWindow, windowM
 		}
 		return w.Measure(i, 5), m
 	case 6, 7:
-		return w.Insert(i, amount), m.splice(clamp(i, 0, n), clamp(i, 0, n), amount)
+		return w.Insert(i, amount), m.splice(ints.Clamp(i, 0, n), ints.Clamp(i, 0, n), amount)
 	case 8:
 		if valid {
 			m = m.splice(i, min(n, i+amount), 0)

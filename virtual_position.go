@@ -1,5 +1,7 @@
 package listkit
 
+import "github.com/listkit/listkit/internal/ints"
+
 // This file keeps a window's position steady while its layout changes.
 
 // A spot is the position before a change, in terms that survive it.
@@ -16,7 +18,7 @@ func (w *VirtualWindow) spot() spot {
 // restore scrolls back to a spot after a change.
 func (w *VirtualWindow) restore(s spot) {
 	if w.offset = w.maxOffset(); !s.atEnd {
-		w.offset = clamp(satAdd(w.layout.start(s.Index), s.Offset), 0, w.offset)
+		w.offset = ints.Clamp(ints.Add(w.layout.start(s.Index), s.Offset), 0, w.offset)
 	}
 }
 
@@ -80,5 +82,5 @@ func (w *VirtualWindow) takeAim() {
 	case w.offset > max(atStart, atEnd):
 		target, w.aim.align = atStart, AlignStart
 	}
-	w.offset = clamp(target, 0, w.maxOffset())
+	w.offset = ints.Clamp(target, 0, w.maxOffset())
 }
