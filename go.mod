@@ -7,4 +7,7 @@ require (
 	golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5
 )
 
-require go.yaml.in/yaml/v3 v3.0.5 // indirect
+require (
+	go.yaml.in/yaml/v3 v3.0.5 // indirect
+	golang.org/x/text v0.44.0 // indirect
+)
