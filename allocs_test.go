@@ -40,7 +40,7 @@ func TestAllocations(t *testing.T) {
 		{"Insert that splits every level", 34, func() { n = plain.Insert(5000, extra).Len() }},
 		{"RemoveAt", 9, func() { n = plain.RemoveAt(5000).Len() }},
 		{"Add a known key", 21, func() { n = keyed.Add(items[5000]).Len() }},
-		{"Selection.Has", 0, func() { n = int(boolByte(selection.Has("500"))) }},
+		{"Selection.Has", 0, func() { must(t, selection.Has("500"), "it is selected") }},
 		{"SelectAll", 0, func() { n = int(selection.SelectAll().Mode()) }},
 		{"turning a page", 1, func() { n = len(view.NextPage().Rows()) }},
 		{"Handle", 0, func() { v, _ := keys.Handle(view, KeyEvent{Key: "ArrowDown"}); n = v.Focus() }},

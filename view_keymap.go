@@ -22,10 +22,9 @@ const unpagedStep = 10 // rows that pgup and pgdown move without paging
 //
 // With no anchor, a range starts at the row that had the focus.
 func ViewKeymap[T any]() Keymap[View[T]] {
-	var k Keymap[View[T]]
-	bind := func(help string, when func(View[T]) bool, do func(View[T]) View[T], chords ...chord) {
-		b := Binding[View[T]]{Help: help, When: when, Do: func(v View[T], _ KeyEvent) View[T] { return do(v) }}
-		k.bindings = append(k.bindings, bound[View[T]]{b, chords})
+	var bindings []Binding[View[T]]
+	bind := func(help string, when func(View[T]) bool, do func(View[T]) View[T], keys ...string) {
+		bindings = append(bindings, Binding[View[T]]{Keys: keys, Help: help, When: when, Do: func(v View[T], _ KeyEvent) View[T] { return do(v) }})
 	}
 	for _, move := range []struct {
 		key, help   string
@@ -41,15 +40,16 @@ func ViewKeymap[T any]() Keymap[View[T]] {
 		moved := func(v View[T]) View[T] {
 			return v.WithFocus(ints.Add(v.focus, move.rows+move.pages*cmp.Or(v.pager.size, unpagedStep)))
 		}
-		bind("move "+move.help, nil, moved, chord{key: move.key})
-		bind("select "+move.help, nil, func(v View[T]) View[T] { return moved(v).extendFrom(v.focus) }, chord{move.key, ModShift})
+		bind("move "+move.help, nil, moved, move.key)
+		bind("select "+move.help, nil, func(v View[T]) View[T] { return moved(v).extendFrom(v.focus) }, "shift+"+move.key)
 	}
 	paged := func(v View[T]) bool { return v.pager.size > 0 }
-	bind("previous page", paged, View[T].PrevPage, chord{key: "left"})
-	bind("next page", paged, View[T].NextPage, chord{key: "right"})
-	bind("toggle", nil, View[T].toggleFocused, chord{key: "space"})
-	bind("select all", nil, func(v View[T]) View[T] { return v.WithSelection(v.selection.SelectAll()) }, chord{"a", ModCtrl}, chord{"a", ModMeta})
-	bind("clear selection", nil, func(v View[T]) View[T] { return v.WithSelection(v.selection.Clear()) }, chord{key: "esc"})
+	bind("previous page", paged, View[T].PrevPage, "left")
+	bind("next page", paged, View[T].NextPage, "right")
+	bind("toggle", nil, View[T].toggleFocused, "space")
+	bind("select all", nil, func(v View[T]) View[T] { return v.WithSelection(v.selection.SelectAll()) }, "ctrl+a", "meta+a")
+	bind("clear selection", nil, func(v View[T]) View[T] { return v.WithSelection(v.selection.Clear()) }, "esc")
+	k, _ := NewKeymap(bindings...) // the names are known to be good
 	return k
 }
 
