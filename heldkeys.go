@@ -2,7 +2,8 @@ package listkit
 
 import (
 	"slices"
-	"unicode/utf8"
+
+	"github.com/listkit/listkit/internal/chord"
 )
 
 // HeldKeys is the immutable set of keys that are down. It needs KeyUp events,
@@ -11,24 +12,23 @@ import (
 // loses it.
 type HeldKeys struct {
 	down []string
-	mods Mods // those that the last event said were held
+	mods chord.Mods // those that the last event said were held
 }
 
 // Apply returns the keys that are down after an event. The modifiers that an
 // event reports count as down too, for as long as any key is. A KeyPress or an
 // unknown key changes nothing.
 func (h HeldKeys) Apply(e KeyEvent) HeldKeys {
-	c, ok := parseChord(e.Key, e.Mods)
+	c, ok := e.chord()
 	if !ok || e.Type != KeyDown && e.Type != KeyUp {
 		return h
 	}
 	h.down = slices.DeleteFunc(slices.Clone(h.down), func(key string) bool {
 		// Once shift is up, the key that went down as "?" will come up as "/".
-		first, _ := utf8.DecodeRuneInString(key)
-		return key == c.key || e.Type == KeyUp && c.key == "shift" && !hasCase(first)
+		return key == c.Key || e.Type == KeyUp && c.Key == "shift" && !chord.HasCase(key)
 	})
-	if h.mods = c.mods; e.Type == KeyDown {
-		h.down = append(h.down, c.key)
+	if h.mods = c.Mods; e.Type == KeyDown {
+		h.down = append(h.down, c.Key)
 	}
 	if len(h.down) == 0 {
 		return HeldKeys{}
@@ -41,8 +41,8 @@ func (h HeldKeys) Apply(e KeyEvent) HeldKeys {
 func (h HeldKeys) Has(keys ...string) bool {
 	held := h.Keys()
 	for _, name := range keys {
-		c, ok := parseChord(name, 0)
-		for _, key := range append(c.mods.names(), c.key) {
+		c, ok := chord.Parse(name, 0)
+		for _, key := range append(c.Mods.Names(), c.Key) {
 			if !ok || !slices.Contains(held, key) {
 				return false
 			}
@@ -53,7 +53,7 @@ func (h HeldKeys) Has(keys ...string) bool {
 
 // Keys returns the keys that are down, sorted, and spelled as by [ParseKey].
 func (h HeldKeys) Keys() []string {
-	keys := append(h.mods.names(), h.down...)
+	keys := append(h.mods.Names(), h.down...)
 	slices.Sort(keys)
 	return slices.Compact(keys)
 }
