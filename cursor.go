@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/listkit/listkit/internal/limits"
+	"github.com/listkit/listkit/internal/position"
 )
 
 // A cursor that cannot be opened gives a [*QueryError] that wraps one of these.
@@ -136,7 +137,7 @@ func (c CursorCodec) seal(q Query, mark bookmark) (string, error) {
 		return "", errNoSecret
 	}
 	plain := binary.BigEndian.AppendUint64(make([]byte, 0, 128), uint64(time.Now().UnixNano()))
-	plain, err := appendPosition(append(plain, mark.flags), mark.position)
+	plain, err := position.Append(append(plain, mark.flags), mark.position)
 	if err != nil {
 		return "", err
 	}
@@ -171,11 +172,11 @@ func (c CursorCodec) open(q Query) (bookmark, error) {
 	if sealed := time.Unix(0, int64(binary.BigEndian.Uint64(plain))); c.lifetime > 0 && time.Since(sealed) > c.lifetime {
 		return bookmark{}, cursorError(q, ErrExpiredCursor)
 	}
-	position, ok := readPosition(plain[timeBytes+1:])
+	values, ok := position.Read(plain[timeBytes+1:])
 	if !ok {
 		return bookmark{}, cursorError(q, ErrInvalidCursor)
 	}
-	return bookmark{position, plain[timeBytes]}, nil
+	return bookmark{values, plain[timeBytes]}, nil
 }
 
 // decrypt returns the content of q's cursor, or nil if no secret opens it.
@@ -198,9 +199,9 @@ func (c CursorCodec) decrypt(q Query) []byte {
 
 // binding returns what a cursor is bound to. Lengths keep the parts apart.
 func (c CursorCodec) binding(q Query) []byte {
-	out := appendText(appendText(make([]byte, 0, 64), c.scope), q.Search)
+	out := position.AppendText(position.AppendText(make([]byte, 0, 64), c.scope), q.Search)
 	for _, sort := range q.Sort {
-		out = append(appendText(out, sort.Column), boolByte(sort.Desc))
+		out = position.AppendBool(position.AppendText(out, sort.Column), sort.Desc)
 	}
 	return out
 }

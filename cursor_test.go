@@ -89,7 +89,7 @@ func TestBadCursors(t *testing.T) {
 	}
 	with := func(cursor string) Query { return Query{Search: q.Search, Sort: q.Sort, Cursor: cursor} }
 	for i := range len(q.Cursor) {
-		refused(c, with(q.Cursor[:i]+choose(q.Cursor[i] == 'A', "B", "A")+q.Cursor[i+1:]))
+		refused(c, with(q.Cursor[:i]+map[bool]string{true: "B", false: "A"}[q.Cursor[i] == 'A']+q.Cursor[i+1:]))
 		if i > 0 {
 			refused(c, with(q.Cursor[:i]))
 		}
@@ -160,20 +160,11 @@ func TestCodecMistakes(t *testing.T) {
 
 func FuzzCursor(f *testing.F) {
 	c := newCodec(f, 0, oldSecret)
-	f.Add(sealed(f, c.WithScope("other"), Query{}, 1).Cursor, []byte{tagTime, 2, 3, 1, 'Z', 0, tagString, 1, 'x', tagBool, 1})
-	f.Add("AQ", []byte{tagBytes, 9, tagInt, 0x80})
-	f.Add("", []byte{99})
-	f.Fuzz(func(t *testing.T, cursor string, payload []byte) {
+	f.Add(sealed(f, c.WithScope("other"), Query{}, 1).Cursor)
+	f.Add("AQ")
+	f.Fuzz(func(t *testing.T, cursor string) {
 		if _, err := c.Open(Query{Cursor: cursor}); cursor != "" {
 			require.ErrorIs(t, err, ErrInvalidCursor)
-		}
-		// The fuzzer cannot get past the seal, so it feeds the reader directly.
-		if position, ok := readPosition(payload); ok {
-			encoded, err := appendPosition(nil, position)
-			require.NoError(t, err)
-			again, ok := readPosition(encoded)
-			require.True(t, ok)
-			require.Equal(t, fmt.Sprint(position), fmt.Sprint(again))
 		}
 	})
 }

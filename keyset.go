@@ -9,7 +9,9 @@ import (
 	"strconv"
 
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/keysetsql"
 	"github.com/listkit/listkit/internal/limits"
+	"github.com/listkit/listkit/internal/position"
 )
 
 // A Dialect is a kind of SQL database.
@@ -115,8 +117,12 @@ func (k Keyset[T]) Plan(q Query, args ...any) (KeysetPlan[T], error) {
 	}
 	q.Sort = slices.Clone(q.Sort)
 	p := KeysetPlan[T]{codec: k.Codec, query: q, keys: keys, from: from, size: cmp.Or(q.PageSize, defaultPageSize)}
-	p.Limit, p.Args = ints.Add(p.size, 1), slices.Clone(args)
-	p.writeSQL(k.Dialect)
+	backward, columns := from.flags&flagBackward != 0, make([]keysetsql.Column, len(keys))
+	for i, key := range keys {
+		columns[i] = keysetsql.Column{SQL: key.SQL, Desc: key.Desc != backward, Nullable: key.Nullable, NullsFirst: backward}
+	}
+	p.Limit = ints.Add(p.size, 1)
+	p.Where, p.OrderBy, p.Args = keysetsql.Beyond(k.Dialect == SQLite, columns, from.position, from.flags&flagInclusive != 0, slices.Clone(args))
 	return p, nil
 }
 
@@ -205,9 +211,9 @@ func (p KeysetPlan[T]) CursorAfter(row T) (string, error) {
 }
 
 func (p KeysetPlan[T]) cursorAt(row T, flags byte) (string, error) {
-	position := make([]any, len(p.keys))
+	values := make([]any, len(p.keys))
 	for i, key := range p.keys {
-		value, err := plainValue(key.Value(row))
+		value, err := position.Plain(key.Value(row))
 		// Drivers give and take a nil []byte for NULL, and some for an empty blob.
 		if blob, ok := value.([]byte); ok && blob == nil {
 			if value = nil; !key.Nullable {
@@ -220,7 +226,7 @@ func (p KeysetPlan[T]) cursorAt(row T, flags byte) (string, error) {
 		if err != nil {
 			return "", fmt.Errorf("%w (keyset column %s)", err, limits.Quote(key.Column))
 		}
-		position[i] = value
+		values[i] = value
 	}
-	return p.codec.seal(p.query, bookmark{position, flags})
+	return p.codec.seal(p.query, bookmark{values, flags})
 }

@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/listkit/listkit/internal/limits"
+	"github.com/listkit/listkit/internal/linkheader"
 )
 
 // Links are the URLs of the pages around one page. A relation that does not
@@ -95,4 +98,39 @@ func escapeTarget(target string) string {
 		}
 	}
 	return string(out)
+}
+
+// ParseLinks reads the values of a response's Link headers (RFC 8288):
+//
+//	links, err := listkit.ParseLinks(res.Header.Values("Link")...)
+//
+// Names are read in any letter case, "previous" is "prev", and one link may have
+// several relations. The first link of a relation wins. Other relations are
+// ignored, as are links with an anchor, which are about another resource. URLs
+// come back as written, so resolve a relative one against the request's.
+//
+// A malformed header is an error, as is more than 64 KiB of them.
+func ParseLinks(headers ...string) (Links, error) {
+	size := 0
+	for _, header := range headers {
+		if size += len(header); size > limits.LinkBytes {
+			return Links{}, fmt.Errorf("listkit: the Link header %s is too long; want at most %d bytes in all", limits.Quote(header), limits.LinkBytes)
+		}
+	}
+	var links Links
+	slots := map[string]*string{"first": &links.First, "prev": &links.Prev, "previous": &links.Prev, "next": &links.Next, "last": &links.Last}
+	for _, header := range headers {
+		found, err := linkheader.Parse(header)
+		if err != nil {
+			return Links{}, err
+		}
+		for _, link := range found {
+			for _, rel := range link.Rels {
+				if slot := slots[rel]; slot != nil && *slot == "" {
+					*slot = link.Target
+				}
+			}
+		}
+	}
+	return links, nil
 }

@@ -1,12 +1,22 @@
-package listkit
+// Package keysetsql writes the SQL of keyset paging.
+//
+// It knows only the order in which a query reads the rows, whose last column is
+// unique and never NULL. A position's values reach SQL only as arguments, and
+// every condition is parenthesised.
+package keysetsql
 
 import (
 	"strconv"
 	"strings"
 )
 
-// A term is one column of the order in which a plan's query reads the rows.
-// For a backward page that is the reverse of the order asked for.
+// A Column is one part of the order in which a query reads the rows.
+type Column struct {
+	SQL                        string
+	Desc, Nullable, NullsFirst bool
+}
+
+// A term is a column with the position's value in it.
 type term struct {
 	sql, placeholder string // the placeholder is "" where the position is NULL
 	desc             bool
@@ -15,31 +25,32 @@ type term struct {
 	maybeRowid       bool   // it could be SQLite's INTEGER PRIMARY KEY
 }
 
-// writeSQL sets Where and OrderBy, and adds the position to Args.
-func (p *KeysetPlan[T]) writeSQL(dialect Dialect) {
-	backward := p.from.flags&flagBackward != 0
-	terms, order := make([]term, len(p.keys)), make([]string, len(p.keys))
-	for i, key := range p.keys {
-		t := term{sql: operand(key.SQL), desc: key.Desc != backward}
+// Beyond returns the ORDER BY of the columns, and the condition for the rows
+// after the position, which is every row if that is nil. The position's values
+// are appended to args.
+func Beyond(sqlite bool, columns []Column, position []any, inclusive bool, args []any) (where, orderBy string, all []any) {
+	terms, order := make([]term, len(columns)), make([]string, len(columns))
+	for i, column := range columns {
+		t := term{sql: operand(column.SQL), desc: column.Desc}
 		// SQLite seeks to an expression, but not to one inside a row value.
-		t.alone = key.Nullable || dialect == SQLite && t.sql != key.SQL
+		t.alone = column.Nullable || sqlite && t.sql != column.SQL
 		order[i] = t.sql + choose(t.desc, " DESC", " ASC")
-		if key.Nullable {
-			t.nulls = choose(backward, "FIRST", "LAST")
+		if column.Nullable {
+			t.nulls = choose(column.NullsFirst, "FIRST", "LAST")
 			order[i] += " NULLS " + t.nulls
 		}
-		if p.from.position != nil && p.from.position[i] != nil {
-			p.Args = append(p.Args, p.from.position[i])
-			t.placeholder = choose(dialect == SQLite, "?", "$") + strconv.Itoa(len(p.Args))
-			_, integer := p.from.position[i].(int64)
-			t.maybeRowid = integer && dialect == SQLite && i == len(terms)-1
+		if position != nil && position[i] != nil {
+			args = append(args, position[i])
+			t.placeholder = choose(sqlite, "?", "$") + strconv.Itoa(len(args))
+			_, integer := position[i].(int64)
+			t.maybeRowid = integer && sqlite && i == len(terms)-1
 		}
 		terms[i] = t
 	}
-	p.Where, p.OrderBy = "(1 = 1)", strings.Join(order, ", ")
-	if p.from.position != nil {
-		p.Where = "(" + beyond(terms, p.from.flags&flagInclusive != 0) + ")"
+	if where = "(1 = 1)"; position != nil {
+		where = "(" + beyond(terms, inclusive) + ")"
 	}
+	return where, strings.Join(order, ", "), args
 }
 
 // beyond returns the condition for the rows after the position. The last term

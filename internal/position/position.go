@@ -1,4 +1,9 @@
-package listkit
+// Package position is the payload of a cursor: a row's sort values as bytes.
+//
+// Cursors are stored by users, so whatever Append has ever written, Read must
+// read for ever. Read returns exactly the plain values that went in, and accepts
+// any bytes without a panic or an allocation beyond their size.
+package position
 
 import (
 	"database/sql/driver"
@@ -24,8 +29,9 @@ const (
 	tagTime
 )
 
-// plainValue reduces a value to one of the types that a position holds.
-func plainValue(value any) (any, error) {
+// Plain reduces a value to one of the types that a position holds: nil, bool,
+// int64, uint64, float64, string, []byte or time.Time.
+func Plain(value any) (any, error) {
 	for range 16 { // a Valuer or a pointer may lead back to itself
 		v := reflect.ValueOf(value)
 		valuer, isValuer := value.(driver.Valuer)
@@ -60,9 +66,10 @@ func plainValue(value any) (any, error) {
 	return nil, errors.New("listkit: a cursor cannot hold a value that leads back to itself")
 }
 
-func appendPosition(out []byte, position []any) ([]byte, error) {
+// Append appends the values to out. One that Plain refuses is an error.
+func Append(out []byte, position []any) ([]byte, error) {
 	for _, value := range position {
-		value, err := plainValue(value)
+		value, err := Plain(value)
 		if err != nil {
 			return nil, err
 		}
@@ -70,7 +77,7 @@ func appendPosition(out []byte, position []any) ([]byte, error) {
 		case nil:
 			out = append(out, tagNil)
 		case bool:
-			out = append(out, tagBool, boolByte(v))
+			out = AppendBool(append(out, tagBool), v)
 		case int64:
 			out = binary.AppendVarint(append(out, tagInt), v)
 		case uint64:
@@ -78,52 +85,55 @@ func appendPosition(out []byte, position []any) ([]byte, error) {
 		case float64:
 			out = binary.AppendUvarint(append(out, tagFloat), math.Float64bits(v))
 		case string:
-			out = appendText(append(out, tagString), v)
+			out = AppendText(append(out, tagString), v)
 		case []byte:
 			if v == nil {
 				out = append(out, tagNilBytes)
 			} else {
-				out = appendText(append(out, tagBytes), string(v))
+				out = AppendText(append(out, tagBytes), string(v))
 			}
 		case time.Time:
 			zone, offset := v.Zone()
 			out = binary.AppendVarint(append(out, tagTime), v.Unix())
 			out = binary.AppendUvarint(out, uint64(v.Nanosecond()))
-			out = binary.AppendVarint(appendText(out, zone), int64(offset))
+			out = binary.AppendVarint(AppendText(out, zone), int64(offset))
 		}
 	}
 	return out, nil
 }
 
-func appendText(out []byte, text string) []byte {
+// AppendText appends text after its length, which keeps it apart from what follows.
+func AppendText(out []byte, text string) []byte {
 	return append(binary.AppendUvarint(out, uint64(len(text))), text...)
 }
 
-func boolByte(b bool) byte {
+// AppendBool appends 1 or 0.
+func AppendBool(out []byte, b bool) []byte {
 	if b {
-		return 1
+		return append(out, 1)
 	}
-	return 0
+	return append(out, 0)
 }
 
-func readPosition(data []byte) (position []any, ok bool) {
+// Read returns the values in data, never as nil, and whether data is well formed.
+func Read(data []byte) (position []any, ok bool) {
 	position = []any{}
-	r := positionReader{data: data}
+	r := reader{data: data}
 	for len(r.data) > 0 {
 		position = append(position, r.value())
 	}
 	return position, !r.failed
 }
 
-// A positionReader gives zeros once it has failed, so it is checked only once.
-type positionReader struct {
+// A reader gives zeros once it has failed, so it is checked only once.
+type reader struct {
 	data   []byte
 	failed bool
 }
 
-func (r *positionReader) fail() { r.data, r.failed = nil, true }
+func (r *reader) fail() { r.data, r.failed = nil, true }
 
-func (r *positionReader) value() any {
+func (r *reader) value() any {
 	switch r.uint() {
 	case tagNil:
 	case tagBool:
@@ -152,10 +162,10 @@ func (r *positionReader) value() any {
 	return nil
 }
 
-func (r *positionReader) uint() uint64 { return readVarint(r, binary.Uvarint) }
-func (r *positionReader) int() int64   { return readVarint(r, binary.Varint) }
+func (r *reader) uint() uint64 { return readVarint(r, binary.Uvarint) }
+func (r *reader) int() int64   { return readVarint(r, binary.Varint) }
 
-func readVarint[N int64 | uint64](r *positionReader, decode func([]byte) (N, int)) N {
+func readVarint[N int64 | uint64](r *reader, decode func([]byte) (N, int)) N {
 	n, size := decode(r.data)
 	if size <= 0 {
 		r.fail()
@@ -165,7 +175,7 @@ func readVarint[N int64 | uint64](r *positionReader, decode func([]byte) (N, int
 	return n
 }
 
-func (r *positionReader) text() string {
+func (r *reader) text() string {
 	size := r.uint()
 	if size > uint64(len(r.data)) {
 		r.fail()
