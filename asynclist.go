@@ -163,6 +163,15 @@ func (a AsyncList[T]) failed(err error) AsyncList[T] {
 	return a
 }
 
+// restartedSince reports whether a's rows began with another first page than
+// those of an earlier state.
+func (a AsyncList[T]) restartedSince(earlier AsyncList[T]) bool { return a.firstID != earlier.firstID }
+
+// canGoOn reports whether a later page may be asked for without the user's word.
+func (a AsyncList[T]) canGoOn() bool { return a.next != nil && !a.halted }
+
+func (a AsyncList[T]) loadsAtTop() bool { return a.direction == LoadAtTop }
+
 // Status returns what the list is waiting for.
 func (a AsyncList[T]) Status() LoadStatus {
 	switch {
@@ -270,7 +279,7 @@ func (a AsyncList[T]) WithDeps(deps ...any) AsyncList[T] {
 
 // withOtherRows restarts for a different set of rows, which "all" did not mean.
 func (a AsyncList[T]) withOtherRows() AsyncList[T] {
-	if a.selection.all {
+	if a.selection.IsAll() {
 		a.selection = a.selection.Clear()
 	}
 	return a.restarted()
@@ -293,10 +302,10 @@ func (a AsyncList[T]) List() List[T] { return a.list }
 // The keys that it removes are deselected. A list without a Key is given the
 // one that the rows had. Paging carries on from where it was.
 func (a AsyncList[T]) WithList(list List[T]) AsyncList[T] {
-	if a.list.opts.keyed() && !list.opts.keyed() {
+	if a.list.keyed() && !list.keyed() {
 		list = a.list.SetItems(list.Items())
 	}
-	a.selection = a.selection.Deselect(slices.Collect(a.list.keys.notIn(list.keys))...)
+	a.selection = a.selection.Deselect(a.list.keysNotIn(&list)...)
 	a.list = list
 	return a
 }

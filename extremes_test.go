@@ -97,7 +97,7 @@ func tryCall(fn reflect.Value, args []reflect.Value) (results []reflect.Value, e
 // tooMuchToDraw reports whether a window really has countless items on screen.
 func tooMuchToDraw(w VirtualWindow) bool {
 	start, end := w.Visible()
-	return w.Len() > 1000 && (end-start > 1000 || w.layout.lanes() > 1000 || w.options().Overscan > 1000)
+	return w.Len() > 1000 && (end-start > 1000 || w.layout.Lanes() > 1000 || w.options().Overscan > 1000)
 }
 
 // checkBounds checks the rules on positions that a value of any type must keep.

@@ -157,3 +157,16 @@ func must(t *testing.T, ok bool, what string) {
 		t.Fatal("does not hold: " + what)
 	}
 }
+
+// invariants is must in the form that the internal packages' Check methods take.
+func invariants(t *testing.T) func(bool, string) {
+	return func(ok bool, what string) { must(t, ok, what) }
+}
+
+func count(n int) []int {
+	out := make([]int, n)
+	for i := range out {
+		out[i] = i
+	}
+	return out
+}

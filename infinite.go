@@ -3,7 +3,6 @@ package listkit
 import (
 	"iter"
 	"math"
-	"slices"
 
 	"github.com/listkit/listkit/internal/ints"
 )
@@ -48,8 +47,7 @@ type Infinite[T any] struct {
 // NewInfinite returns an empty list that wants its first page, unless
 // opts.Async.Manual is set.
 func NewInfinite[T any](opts InfiniteOptions[T]) Infinite[T] {
-	opts.Window.Count, opts.Window.SizeOf = 0, nil
-	return Infinite[T]{NewAsyncList(opts.Async), NewVirtualWindow(opts.Window), opts.SizeOf, opts.Threshold}
+	return Infinite[T]{NewAsyncList(opts.Async), newRowWindow(opts.Window), opts.SizeOf, opts.Threshold}
 }
 
 // Rows returns an iterator over what to draw: each of the window's Items, with
@@ -57,7 +55,7 @@ func NewInfinite[T any](opts InfiniteOptions[T]) Infinite[T] {
 func (f Infinite[T]) Rows() iter.Seq2[VirtualItem, T] {
 	return func(yield func(VirtualItem, T) bool) {
 		for _, item := range f.window.Items() {
-			if !yield(item, f.async.list.At(item.Index)) {
+			if !yield(item, f.async.List().At(item.Index)) {
 				return
 			}
 		}
@@ -105,18 +103,14 @@ func (f Infinite[T]) Async() AsyncList[T] { return f.async }
 //
 // For rows that came from f's by k edits it costs O(k log n).
 func (f Infinite[T]) WithAsync(a AsyncList[T]) Infinite[T] {
-	before := f.async
+	before, after, restarted := f.async.List(), a.List(), a.restartedSince(f.async)
 	switch f.async = a; {
-	case a.firstID != before.firstID || before.list.Len() == 0 && a.list.Len() > 0:
-		f.window.layout.sizes = f.newSizes(0, a.list.Len())
-		if f.window = f.window.ScrollTo(0); a.direction == LoadAtTop {
+	case restarted || before.Len() == 0 && after.Len() > 0:
+		if f.window = f.window.overNewRows(after.Len(), f.rowSize()); a.loadsAtTop() {
 			f.window = f.window.ScrollTo(math.MaxInt)
 		}
-	case a.list.items.seq != before.list.items.seq:
-		p := pairUp(&before.list, &a.list)
-		spot := f.window.spot()
-		spot.ScrollAnchor = f.window.Anchor() // a page that arrives must not push the reader along the end padding
-		f.window.resize(f.carrySizes(p), spot, p.track)
+	case !before.sameVersion(&after):
+		f.window = f.window.overEditedRows(before.pairedWith(&after), f.rowSize())
 	}
 	return f.topUp()
 }
@@ -130,70 +124,29 @@ func (f Infinite[T]) Window() VirtualWindow { return f.window }
 //
 // The count stays the list's: items are added or removed at the end to fit.
 func (f Infinite[T]) WithWindow(w VirtualWindow) Infinite[T] {
-	if f.window = w; w.Len() != f.async.list.Len() {
-		n := f.async.list.Len()
-		sizes := concat(w.layout.sizes.slice(0, n), f.newSizes(w.Len(), n))
-		f.window.resize(sizes, w.spot(), func(i int) (int, bool) { return min(i, n), i < n })
+	if f.window = w; w.Len() != f.async.List().Len() {
+		f.window = w.overCount(f.async.List().Len(), f.rowSize())
 	}
 	return f.topUp()
 }
 
 // topUp asks for the next page if it is due.
 func (f Infinite[T]) topUp() Infinite[T] {
-	distance := f.window.offset
-	if f.async.direction != LoadAtTop {
-		distance = f.window.maxOffset() - f.window.offset
+	distance := f.window.Offset()
+	if !f.async.loadsAtTop() {
+		distance = f.window.distanceToEnd()
 	}
-	if f.async.next != nil && !f.async.halted && distance <= ints.OrDefault(f.threshold, defaultThreshold) {
+	if f.async.canGoOn() && distance <= ints.OrDefault(f.threshold, defaultThreshold) {
 		f.async = f.async.LoadMore()
 	}
 	return f
 }
 
-func (f *Infinite[T]) estimate(i int) extent {
-	if f.sizeOf == nil {
-		return f.window.estimate()
+// rowSize returns the estimate of each row by its index, or nil.
+func (f *Infinite[T]) rowSize() func(int) int {
+	sizeOf, list := f.sizeOf, f.async.List()
+	if sizeOf == nil {
+		return nil
 	}
-	return estimated(f.sizeOf(i, f.async.list.At(i)))
-}
-
-// newSizes returns the sizes of the new rows [lo, hi).
-func (f *Infinite[T]) newSizes(lo, hi int) *rope {
-	if f.sizeOf == nil {
-		return newRun(f.window.estimate(), hi-lo)
-	}
-	return newRope(lo, hi, f.estimate)
-}
-
-// carrySizes returns the window's sizes rearranged for the new rows, one hole
-// of the pairing at a time.
-func (f *Infinite[T]) carrySizes(p pairing[T]) *rope {
-	old := f.window.layout.sizes
-	sizes := old
-	for w, c := 0, 0; w < len(p.went) || c < len(p.came); {
-		hole := math.MaxInt
-		if w < len(p.went) {
-			hole = p.went[w].hole
-		}
-		if c < len(p.came) {
-			hole = min(hole, p.came[c].hole)
-		}
-		went, came := p.went[w:firstInHole(p.went, hole+1)], p.came[c:firstInHole(p.came, hole+1)]
-		at := hole + c
-		var added *rope
-		if !slices.ContainsFunc(came, func(l loose[T]) bool { return l.mate >= 0 }) {
-			added = f.newSizes(at, at+len(came))
-		} else {
-			added = newRope(0, len(came), func(k int) extent {
-				if mate := came[k].mate; mate >= 0 {
-					if e := old.at(p.went[mate].index); e.isMeasured() || identical(p.went[mate].item, came[k].item) {
-						return e
-					}
-				}
-				return f.estimate(at + k)
-			})
-		}
-		sizes, w, c = sizes.splice(at, at+len(went), added), w+len(went), c+len(came)
-	}
-	return sizes
+	return func(i int) int { return sizeOf(i, list.At(i)) }
 }

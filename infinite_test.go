@@ -152,7 +152,7 @@ func TestSizesAndAnchorSurviveRandomEdits(t *testing.T) {
 			var l List[rec]
 			l, m = editBoth(d, f.Async().List(), m)
 			f = f.WithAsync(f.Async().WithList(l))
-			checkRope(t, f.window.layout.sizes)
+			f.Window().layout.Sizes.Check(invariants(t))
 			sizes := sizesOf(f.Window())
 			require.Len(t, sizes, len(m.items))
 			for i, r := range m.items {

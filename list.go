@@ -6,6 +6,9 @@ import (
 	"slices"
 
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/rows"
+	"github.com/listkit/listkit/internal/seq"
+	"github.com/listkit/listkit/internal/trie"
 )
 
 // A List is an immutable sequence of items. A change returns a new List that
@@ -21,8 +24,8 @@ import (
 // keep one block's worth of items that are not its own from being collected.
 type List[T any] struct {
 	opts  *ListOptions[T] // nil: the defaults
-	items ordered[T]
-	keys  *keyIndex // each item's label, if opts has a Key
+	items seq.Ordered[T]
+	keys  *trie.Index // each item's label, if opts has a Key
 }
 
 // NewList returns a list of the items, less those that opts rule out. It costs
@@ -35,14 +38,14 @@ func NewList[T any](items []T, opts ListOptions[T]) List[T] {
 func ListOf[T any](items ...T) List[T] { return List[T]{}.SetItems(items) }
 
 // Len returns the number of items.
-func (l List[T]) Len() int { return l.items.n }
+func (l List[T]) Len() int { return l.items.Len() }
 
 // At returns item i. It panics if i is out of range.
-func (l List[T]) At(i int) T { return *l.items.at(i) }
+func (l List[T]) At(i int) T { return *l.items.At(i) }
 
 // KeyAt returns the key of item i, or "" if the list has no Key. It panics if
 // i is out of range.
-func (l List[T]) KeyAt(i int) string { return l.keyOf(*l.items.at(i)) }
+func (l List[T]) KeyAt(i int) string { return l.keyOf(*l.items.At(i)) }
 
 func (l *List[T]) keyOf(item T) string {
 	if !l.opts.keyed() {
@@ -63,7 +66,7 @@ func (l List[T]) Get(key string) (T, bool) {
 // find returns the item with the key, or nil. It must not be written to.
 func (l *List[T]) find(key string) *T {
 	if i := l.indexOfKey(key); i >= 0 {
-		return l.items.at(i)
+		return l.items.At(i)
 	}
 	return nil
 }
@@ -74,12 +77,12 @@ func (l List[T]) IndexOf(item T) int {
 	if l.opts.keyed() {
 		return l.indexOfKey(l.opts.Key(item))
 	}
-	same, passed := l.opts.sameAs(item), 0
-	for r := range l.items.runs(0, l.items.n) {
-		if i := slices.IndexFunc(r.items, same); i >= 0 {
+	same, passed := l.opts.sameness().As(item), 0
+	for r := range l.items.Blocks(0, l.items.Len()) {
+		if i := slices.IndexFunc(r.Items, same); i >= 0 {
 			return passed + i
 		}
-		passed += len(r.items)
+		passed += len(r.Items)
 	}
 	return -1
 }
@@ -89,11 +92,11 @@ func (l List[T]) IndexOf(item T) int {
 func (l List[T]) IndexOfKey(key string) int { return l.indexOfKey(key) }
 
 func (l *List[T]) indexOfKey(key string) int {
-	label, ok := l.keys.get(key)
+	label, ok := l.keys.Get(key)
 	if !ok {
 		return -1
 	}
-	return l.items.search(label)
+	return l.items.Search(label)
 }
 
 // Contains reports whether the list has an item that is the same as item. It
@@ -101,46 +104,21 @@ func (l *List[T]) indexOfKey(key string) int {
 func (l List[T]) Contains(item T) bool { return l.IndexOf(item) >= 0 }
 
 // Items returns the items in a new slice, which is never nil.
-func (l List[T]) Items() []T { return l.items.items(0, l.items.n) }
+func (l List[T]) Items() []T { return l.items.Items(0, l.items.Len()) }
 
 // String formats the list as package fmt does a slice.
 func (l List[T]) String() string { return fmt.Sprint(l.Items()) }
 
 // All returns an iterator over the indexes and items, in order.
-func (l List[T]) All() iter.Seq2[int, T] { return l.Range(0, l.items.n) }
+func (l List[T]) All() iter.Seq2[int, T] { return l.Range(0, l.items.Len()) }
 
 // Range returns an iterator over items [start, end) and their indexes in l.
 // The bounds are clamped.
-func (l List[T]) Range(start, end int) iter.Seq2[int, T] {
-	return func(yield func(int, T) bool) {
-		w := walker[T]{seq: new(l.items.seq)}
-		for w.at, w.end = ints.ClampRange(start, end, l.items.n); w.at < w.end; {
-			first := w.at
-			in := w.next()
-			for i, item := range in.leaf.items[in.lo:in.hi] {
-				if !yield(first+i, item) {
-					return
-				}
-			}
-		}
-	}
-}
+func (l List[T]) Range(start, end int) iter.Seq2[int, T] { return l.items.Range(start, end) }
 
 // Backward returns an iterator over the indexes and items, from the last to
 // the first.
-func (l List[T]) Backward() iter.Seq2[int, T] {
-	return func(yield func(int, T) bool) {
-		for i := l.items.n - 1; i >= 0; {
-			in, last := l.items.locate(i)
-			for _, item := range slices.Backward(in.slice(0, last+1).run().items) {
-				if !yield(i, item) {
-					return
-				}
-				i--
-			}
-		}
-	}
-}
+func (l List[T]) Backward() iter.Seq2[int, T] { return l.items.Backward() }
 
 // Add returns l with the items added one at a time: at the end or, with the
 // Prepend option, in front. Add(x, y) is Add(x).Add(y).
@@ -152,7 +130,7 @@ func (l List[T]) Add(items ...T) List[T] {
 			l = l.Add(items[i : i+1]...)
 		}
 	case !o.prepends():
-		l.insert(l.items.n, items)
+		l.insert(l.items.Len(), items)
 	case len(items) > 1:
 		reversed := slices.Clone(o.distinct(items))
 		slices.Reverse(reversed)
@@ -165,7 +143,7 @@ func (l List[T]) Add(items ...T) List[T] {
 
 // Append returns l with the items at the end, in the order given.
 func (l List[T]) Append(items ...T) List[T] {
-	l.insert(l.items.n, items)
+	l.insert(l.items.Len(), items)
 	return l
 }
 
@@ -178,7 +156,7 @@ func (l List[T]) Prepend(items ...T) List[T] {
 // Insert returns l with the items before the one now at index i, which is
 // clamped.
 func (l List[T]) Insert(i int, items ...T) List[T] {
-	l.insert(ints.Clamp(i, 0, l.items.n), items)
+	l.insert(ints.Clamp(i, 0, l.items.Len()), items)
 	return l
 }
 
@@ -205,11 +183,11 @@ func (l List[T]) InsertAfter(key string, items ...T) List[T] {
 // with SkipIfExist, nothing changes.
 func (l List[T]) Set(i int, item T) List[T] {
 	switch {
-	case i < 0 || i >= l.items.n:
+	case i < 0 || i >= l.items.Len():
 	case l.opts.unique():
 		l.setUnique(i, item)
 	default:
-		l.items.set(i, item)
+		l.items.Set(i, item)
 	}
 	return l
 }
@@ -219,7 +197,7 @@ func (l List[T]) Set(i int, item T) List[T] {
 // pointers, change must return a new one rather than write through the old.
 func (l List[T]) Update(key string, change func(T) T) List[T] {
 	if i := l.indexOfKey(key); i >= 0 {
-		l.setUnique(i, change(*l.items.at(i)))
+		l.setUnique(i, change(*l.items.At(i)))
 	}
 	return l
 }
@@ -233,7 +211,7 @@ func (l List[T]) Remove(items ...T) List[T] {
 
 // RemoveAt returns l without item i, or l itself if i is out of range.
 func (l List[T]) RemoveAt(i int) List[T] {
-	if i >= 0 && i < l.items.n {
+	if i >= 0 && i < l.items.Len() {
 		l.remove(i, i+1)
 	}
 	return l
@@ -256,10 +234,10 @@ func (l List[T]) RemoveFunc(drop func(T) bool) List[T] {
 // Move returns l with item from at index to, which is clamped; or l itself if
 // from is out of range.
 func (l List[T]) Move(from, to int) List[T] {
-	if to = ints.Clamp(to, 0, l.items.n-1); from >= 0 && from < l.items.n && from != to {
-		item := *l.items.at(from)
-		l.items.remove(from, from+1)
-		l.place(to, []T{item})
+	if to = ints.Clamp(to, 0, l.items.Len()-1); from >= 0 && from < l.items.Len() && from != to {
+		item := *l.items.At(from)
+		l.items.Remove(from, from+1)
+		l.insertDistinct(to, []T{item})
 	}
 	return l
 }
@@ -286,17 +264,17 @@ func (l List[T]) MoveAfter(target string, keys ...string) List[T] {
 // costs O(log n); with a Key, also time for the items cut or for those kept,
 // whichever are fewer.
 func (l List[T]) Slice(start, end int) List[T] {
-	l.keep(ints.ClampRange(start, end, l.items.n))
+	l.keep(ints.ClampRange(start, end, l.items.Len()))
 	return l
 }
 
 // SortFunc returns l sorted by cmp, with ties in their present order. It costs
 // O(n log n). Items added later are not kept in order; a [View] does that.
 func (l List[T]) SortFunc(cmp func(a, b T) int) List[T] {
-	rows := sortRows(&l.items.seq, cmp)
-	items := make([]T, len(rows))
-	for i := range rows {
-		items[i] = rows[i].item
+	sorted := rows.Sorted(&l.items.Seq, cmp)
+	items := make([]T, len(sorted))
+	for i := range sorted {
+		items[i] = sorted[i].Item
 	}
 	l.fill(items)
 	return l
@@ -306,7 +284,7 @@ func (l List[T]) SortFunc(cmp func(a, b T) int) List[T] {
 func (l List[T]) SetItems(items []T) List[T] {
 	// Duplicate keys are rare, and building the index shows whether there are any.
 	if lo, hi := l.opts.kept(len(items)); l.opts.keyed() && hi-lo == len(items) {
-		if l.fill(items); l.keys.len() == len(items) {
+		if l.fill(items); l.keys.Len() == len(items) {
 			return l
 		}
 	}

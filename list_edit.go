@@ -1,19 +1,24 @@
 package listkit
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/listkit/listkit/internal/equal"
+	"github.com/listkit/listkit/internal/seq"
+)
 
 // The methods here do the work of List's changes. Each works on the copy that
 // an exported method was given, and keeps the items and the key index in step.
 
 // fill replaces everything with items, which must already obey the options.
 func (l *List[T]) fill(items []T) {
-	l.items, l.keys = ordered[T]{seq: newSeq(items)}, nil
+	l.items, l.keys = seq.Ordered[T]{Seq: seq.New(items)}, nil
 	l.index(0, len(items))
 }
 
-// place inserts items that have no duplicates in the list.
-func (l *List[T]) place(i int, items []T) {
-	if lo, hi := l.items.insert(i, items); l.opts.keyed() {
+// insertDistinct inserts items that have no duplicates in the list.
+func (l *List[T]) insertDistinct(i int, items []T) {
+	if lo, hi := l.items.Insert(i, items); l.opts.keyed() {
 		l.index(lo, hi)
 	}
 }
@@ -21,16 +26,16 @@ func (l *List[T]) place(i int, items []T) {
 // index records the labels of items [lo, hi) under their keys.
 func (l *List[T]) index(lo, hi int) {
 	if l.opts.keyed() {
-		l.keys = l.keys.put(l.keysIn(&l.items.seq, lo, hi))
+		l.keys = l.keys.Put(l.keysIn(&l.items.Seq, lo, hi))
 	}
 }
 
 // keysIn returns the keys and labels of items [lo, hi) of s.
-func (l *List[T]) keysIn(s *seq[T], lo, hi int) ([]string, []uint64) {
+func (l *List[T]) keysIn(s *seq.Seq[T], lo, hi int) ([]string, []uint64) {
 	keys, labels := make([]string, 0, hi-lo), make([]uint64, 0, hi-lo)
-	for r := range s.runs(lo, hi) {
-		for i := range r.items {
-			keys, labels = append(keys, l.opts.Key(r.items[i])), append(labels, r.label(i))
+	for r := range s.Blocks(lo, hi) {
+		for i := range r.Items {
+			keys, labels = append(keys, l.opts.Key(r.Items[i])), append(labels, r.Label(i))
 		}
 	}
 	return keys, labels
@@ -39,14 +44,14 @@ func (l *List[T]) keysIn(s *seq[T], lo, hi int) ([]string, []uint64) {
 // insert puts items before index i, and applies the options.
 func (l *List[T]) insert(i int, items []T) {
 	if l.opts == nil {
-		l.items.insert(i, items)
+		l.items.Insert(i, items)
 		return
 	}
 	if l.opts.unique() {
 		i, items = l.settleDuplicates(i, l.opts.distinct(items))
 	}
-	l.place(i, items)
-	if lo, hi := l.opts.kept(l.items.n); hi-lo < l.items.n {
+	l.insertDistinct(i, items)
+	if lo, hi := l.opts.kept(l.items.Len()); hi-lo < l.items.Len() {
 		l.keep(lo, hi)
 	}
 }
@@ -63,15 +68,15 @@ func (l *List[T]) settleDuplicates(i int, items []T) (int, []T) {
 	case len(taken) == len(items):
 		return i, nil
 	}
-	present := newItemSet(l.opts, l.itemsAt(taken)...)
-	return i, slices.DeleteFunc(slices.Clone(items), func(item T) bool { return present.find(item) >= 0 })
+	present := equal.NewSet(l.opts.sameness(), l.itemsAt(taken)...)
+	return i, slices.DeleteFunc(slices.Clone(items), func(item T) bool { return present.Find(item) >= 0 })
 }
 
 // vacate takes out the items at ascending indexes, whose keys are about to be
 // placed again, and returns what index i has become.
 func (l *List[T]) vacate(i int, indexes []int) int {
 	if len(indexes) == 1 {
-		l.items.remove(indexes[0], indexes[0]+1) // its entry in the index will be overwritten
+		l.items.Remove(indexes[0], indexes[0]+1) // its entry in the index will be overwritten
 	} else {
 		l.removeIndexes(indexes)
 	}
@@ -83,65 +88,62 @@ func (l *List[T]) vacate(i int, indexes []int) int {
 func (l *List[T]) gather(i int, keys []string) {
 	indexes := l.indexesOfKeys(keys)
 	items := l.itemsAt(indexes)
-	l.place(l.vacate(i, indexes), items)
+	l.insertDistinct(l.vacate(i, indexes), items)
 }
 
 // setUnique replaces item i in a list that allows no duplicates.
 func (l *List[T]) setUnique(i int, item T) {
-	old, label := l.items.entry(i)
+	old, label := l.items.Entry(i)
 	oldKey, key := l.keyOf(old), l.keyOf(item)
 	if l.opts.keyed() && key == oldKey {
-		l.items.set(i, item)
+		l.items.Set(i, item)
 		return
 	}
 	twins := slices.DeleteFunc(l.indexesOf([]T{item}), func(j int) bool { return j == i })
 	if len(twins) > 0 && l.opts.SkipIfExist {
 		return
 	}
-	l.items.set(i, item)
+	l.items.Set(i, item)
 	for _, j := range slices.Backward(twins) {
-		l.items.remove(j, j+1)
+		l.items.Remove(j, j+1)
 	}
 	if l.opts.keyed() {
-		l.keys = l.keys.without(oldKey).put([]string{key}, []uint64{label})
+		l.keys = l.keys.Without(oldKey).Put([]string{key}, []uint64{label})
 	}
 }
 
 // remove takes out items [lo, hi).
 func (l *List[T]) remove(lo, hi int) {
 	if l.opts.keyed() && lo < hi {
-		keys, _ := l.keysIn(&l.items.seq, lo, hi)
-		l.keys = l.keys.without(keys...)
+		keys, _ := l.keysIn(&l.items.Seq, lo, hi)
+		l.keys = l.keys.Without(keys...)
 	}
-	l.items.remove(lo, hi)
+	l.items.Remove(lo, hi)
 }
 
 // keep takes out all but items [lo, hi).
 func (l *List[T]) keep(lo, hi int) {
-	reindex := hi-lo < l.items.n/2
+	reindex := hi-lo < l.items.Len()/2
 	if reindex && l.opts.keyed() {
-		l.items.remove(hi, l.items.n)
-		l.items.remove(0, lo)
+		l.items.Remove(hi, l.items.Len())
+		l.items.Remove(0, lo)
 		l.keys = nil
 		l.index(0, hi-lo)
 		return
 	}
-	l.remove(hi, l.items.n)
+	l.remove(hi, l.items.Len())
 	l.remove(0, lo)
 }
 
-// manyOf reports whether k edits to n items cost more than starting afresh.
-func manyOf(k, n int) bool { return k > 64 && k > n/16 }
-
 // removeIndexes takes out the items at ascending indexes.
 func (l *List[T]) removeIndexes(indexes []int) {
-	if !manyOf(len(indexes), l.items.n) {
+	if !seq.Many(len(indexes), l.items.Len()) {
 		for _, i := range slices.Backward(indexes) {
 			l.remove(i, i+1)
 		}
 		return
 	}
-	kept := make([]T, 0, l.items.n-len(indexes))
+	kept := make([]T, 0, l.items.Len()-len(indexes))
 	for i, item := range l.All() {
 		if len(indexes) > 0 && indexes[0] == i {
 			indexes = indexes[1:]
@@ -155,7 +157,7 @@ func (l *List[T]) removeIndexes(indexes []int) {
 func (l *List[T]) itemsAt(indexes []int) []T {
 	items := make([]T, len(indexes))
 	for k, i := range indexes {
-		items[k] = *l.items.at(i)
+		items[k] = *l.items.At(i)
 	}
 	return items
 }
@@ -172,10 +174,10 @@ func (l *List[T]) indexesOf(items []T) []int {
 		}
 		return l.indexesOfKeys(keys)
 	case len(items) == 1:
-		return l.indexesFunc(l.opts.sameAs(items[0]))
+		return l.indexesFunc(l.opts.sameness().As(items[0]))
 	}
-	wanted := newItemSet(l.opts, items...)
-	return l.indexesFunc(func(item T) bool { return wanted.find(item) >= 0 })
+	wanted := equal.NewSet(l.opts.sameness(), items...)
+	return l.indexesFunc(func(item T) bool { return wanted.Find(item) >= 0 })
 }
 
 // indexesOfKeys returns, ascending, where the list has these keys.

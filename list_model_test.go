@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/seq"
 )
 
 // A listModel is a List done the slow and obvious way.
@@ -234,13 +235,13 @@ func walkList(t *testing.T, d *dice, opts ListOptions[rec]) {
 // checkDiff checks that applying the diff to one list gives the other.
 func checkDiff(t *testing.T, before, after List[rec]) {
 	items := before.Items()
-	for c := range diff(&before.items.seq, &after.items.seq) {
-		if c.was != nil {
-			must(t, before.At(c.from) == *c.was && (c.now == nil || *c.now != *c.was), "a change is real")
-			items = slices.Delete(items, c.to, c.to+1)
+	for c := range seq.Diff(&before.items.Seq, &after.items.Seq) {
+		if c.Was != nil {
+			must(t, before.At(c.From) == *c.Was && (c.Now == nil || *c.Now != *c.Was), "a change is real")
+			items = slices.Delete(items, c.To, c.To+1)
 		}
-		if c.now != nil {
-			items = slices.Insert(items, c.to, *c.now)
+		if c.Now != nil {
+			items = slices.Insert(items, c.To, *c.Now)
 		}
 	}
 	must(t, slices.Equal(items, after.Items()), "the diff leads to the new list")

@@ -5,6 +5,8 @@ import (
 	"strconv"
 
 	"golang.org/x/exp/constraints"
+
+	"github.com/listkit/listkit/internal/equal"
 )
 
 // ListOptions are the rules that a [List] keeps, from [NewList] on and through
@@ -75,12 +77,12 @@ func (o *ListOptions[T]) kept(n int) (lo, hi int) {
 	return n - o.SizeLimit, n
 }
 
-// sameAs returns a test for being the same as item, for a list without Key.
-func (o *ListOptions[T]) sameAs(item T) func(T) bool {
-	if o != nil && o.Equal != nil {
-		return func(other T) bool { return o.Equal(other, item) }
+// sameness says when two items are the same.
+func (o *ListOptions[T]) sameness() equal.Rule[T] {
+	if o == nil {
+		return equal.Rule[T]{}
 	}
-	return equalTo(item)
+	return equal.Rule[T]{Key: o.Key, Equal: o.Equal}
 }
 
 // distinct returns the items that win against their duplicates, in order.
@@ -92,9 +94,9 @@ func (o *ListOptions[T]) distinct(items []T) []T {
 	if !o.SkipIfExist {
 		slices.Reverse(out)
 	}
-	seen := newItemSet(o)
+	seen := equal.NewSet(o.sameness())
 	out = slices.DeleteFunc(out, func(item T) bool {
-		_, added := seen.add(item)
+		_, added := seen.Add(item)
 		return !added
 	})
 	if !o.SkipIfExist {

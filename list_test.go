@@ -147,7 +147,7 @@ func TestCappedListLetsGoOfOldItems(t *testing.T) {
 				alive++
 			}
 		}
-		assert.LessOrEqual(t, alive, l.Len()+2*leafCap)
+		assert.LessOrEqual(t, alive, l.Len()+2*nodesize.LeafCap)
 		assert.Equal(t, opts.SizeLimit, l.Len())
 	}
 }

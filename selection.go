@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/seq"
+	"github.com/listkit/listkit/internal/trie"
 )
 
 // An Order is the sequence of keys that a [Selection] is read against. [List]
@@ -42,20 +44,20 @@ func (m SelectionMode) String() string {
 // The zero value is empty and in [SelectMultiple] mode. Selections are safe to
 // share between goroutines. Testing or changing one key costs O(log n).
 type Selection struct {
-	keys     *keyIndex // the selected keys or, if all, the deselected ones
-	disabled *keyIndex
-	anchor   *anchor
+	keys     *trie.Index // the selected keys or, if all, the deselected ones
+	disabled *trie.Index
+	anchor   *selectionAnchor
 	mode     SelectionMode
 	all      bool
 }
 
-type anchor struct {
+type selectionAnchor struct {
 	key   string
 	reach []string // the keys of the last range, from the anchor outwards
 
 	// The selection's sets just after that range was made. While they are the
 	// same, the range has no holes to fill.
-	keys, disabled *keyIndex
+	keys, disabled *trie.Index
 }
 
 // NewSelection returns a selection of the keys, anchored on the last.
@@ -71,8 +73,8 @@ func (s Selection) WithMode(mode SelectionMode) Selection {
 	case mode == SelectMultiple:
 	case s.anchor != nil && s.Has(s.anchor.key) && mode == SelectSingle:
 		s = s.Replace(s.anchor.key)
-	case !s.all && s.keys.len() > 0 && mode == SelectSingle:
-		s = s.Replace(slices.Min(s.keys.keys()))
+	case !s.all && s.keys.Len() > 0 && mode == SelectSingle:
+		s = s.Replace(slices.Min(s.keys.Keys()))
 	default:
 		s = s.Clear()
 	}
@@ -86,7 +88,7 @@ func (s Selection) WithDisabled(keys ...string) Selection {
 	if !s.all {
 		s = s.Deselect(keys...)
 	}
-	s.disabled = (*keyIndex)(nil).with(keys...)
+	s.disabled = trie.Of(keys...)
 	if s.anchor != nil && s.IsDisabled(s.anchor.key) {
 		s.anchor = nil
 	}
@@ -107,13 +109,13 @@ func (s Selection) Anchor() (key string, ok bool) {
 // Has reports whether the key is selected.
 func (s Selection) Has(key string) bool {
 	if s.all {
-		return !s.keys.has(key) && !s.disabled.has(key)
+		return !s.keys.Has(key) && !s.disabled.Has(key)
 	}
-	return s.keys.has(key)
+	return s.keys.Has(key)
 }
 
 // IsDisabled reports whether the key is one that cannot be selected.
-func (s Selection) IsDisabled(key string) bool { return s.disabled.has(key) }
+func (s Selection) IsDisabled(key string) bool { return s.disabled.Has(key) }
 
 // Count returns how many keys of the order are selected. Its cost follows the
 // number of included or excluded keys, or the order's length if that is less.
@@ -142,17 +144,17 @@ func (s Selection) Keys(in Order) []string {
 }
 
 // indexesIn returns, ascending, where the order has the keys of a set.
-func indexesIn(in Order, set *keyIndex) []int {
+func indexesIn(in Order, set *trie.Index) []int {
 	var indexes []int
-	if manyOf(set.len(), in.Len()) {
+	if seq.Many(set.Len(), in.Len()) {
 		for i := range in.Len() {
-			if set.has(in.KeyAt(i)) {
+			if set.Has(in.KeyAt(i)) {
 				indexes = append(indexes, i)
 			}
 		}
 		return indexes
 	}
-	for key := range set.notIn(nil) {
+	for key := range set.NotIn(nil) {
 		if i := in.IndexOfKey(key); i >= 0 {
 			indexes = append(indexes, i)
 		}
@@ -182,10 +184,10 @@ func (s Selection) Excluded() []string {
 	return sortedKeys(s.excluded())
 }
 
-func (s Selection) excluded() *keyIndex { return s.keys.with(s.disabled.keys()...) }
+func (s Selection) excluded() *trie.Index { return s.keys.With(s.disabled.Keys()...) }
 
-func sortedKeys(set *keyIndex) []string {
-	keys := set.keys()
+func sortedKeys(set *trie.Index) []string {
+	keys := set.Keys()
 	slices.Sort(keys)
 	return keys
 }
@@ -207,13 +209,13 @@ func (s Selection) Select(keys ...string) Selection {
 	newest := keys[len(keys)-1]
 	switch {
 	case s.mode == SelectSingle:
-		s.keys = (*keyIndex)(nil).with(newest)
+		s.keys = trie.Of(newest)
 	case s.all:
-		s.keys = s.keys.without(keys...)
+		s.keys = s.keys.Without(keys...)
 	default:
-		s.keys = s.keys.with(keys...)
+		s.keys = s.keys.With(keys...)
 	}
-	s.anchor = &anchor{key: newest}
+	s.anchor = &selectionAnchor{key: newest}
 	return s
 }
 
@@ -221,9 +223,9 @@ func (s Selection) Select(keys ...string) Selection {
 // excludes them.
 func (s Selection) Deselect(keys ...string) Selection {
 	if s.all {
-		s.keys = s.keys.with(keys...)
+		s.keys = s.keys.With(keys...)
 	} else {
-		s.keys = s.keys.without(keys...)
+		s.keys = s.keys.Without(keys...)
 	}
 	if s.anchor != nil && slices.Contains(keys, s.anchor.key) {
 		s.anchor = nil
@@ -270,7 +272,7 @@ func (s Selection) Extend(key string, in Order) Selection {
 		from = in.IndexOfKey(s.anchor.key)
 	}
 	if from < 0 {
-		s.anchor = &anchor{key: key}
+		s.anchor = &selectionAnchor{key: key}
 		return s.Select(key)
 	}
 	reach := make([]string, 0, max(from, to)-min(from, to)+1)
@@ -288,10 +290,10 @@ func (s Selection) Extend(key string, in Order) Selection {
 	}
 	missing := reach[stays:]
 	if s.keys != s.anchor.keys || s.disabled != s.anchor.disabled {
-		missing = slices.Concat(slices.DeleteFunc(slices.Clone(reach[:stays]), s.keys.has), missing)
+		missing = slices.Concat(slices.DeleteFunc(slices.Clone(reach[:stays]), s.keys.Has), missing)
 	}
-	s.keys = s.keys.without(old[stays:]...).with(s.enabled(missing)...)
-	s.anchor = &anchor{s.anchor.key, reach, s.keys, s.disabled}
+	s.keys = s.keys.Without(old[stays:]...).With(s.enabled(missing)...)
+	s.anchor = &selectionAnchor{s.anchor.key, reach, s.keys, s.disabled}
 	return s
 }
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/rows"
+	"github.com/listkit/listkit/internal/seq"
 )
 
 // ViewOptions configure a [View].
@@ -42,7 +44,7 @@ type ViewOptions[T any] struct {
 type View[T any] struct {
 	opts ViewOptions[T]
 	list List[T]
-	lazy *rows[T] // nil in the zero value; use rows
+	lazy *rows.Rows[T] // nil in the zero value; use rows
 
 	filter, search func(T) bool
 	text           string
@@ -58,36 +60,36 @@ type View[T any] struct {
 // NewView returns a view of every item of the list, on page 1, in O(1).
 func NewView[T any](list List[T], opts ViewOptions[T]) View[T] {
 	opts.Columns = maps.Clone(opts.Columns)
-	return View[T]{opts: opts, list: list, lazy: newRows(list.items.seq, nil, nil), pager: NewPagination(0, opts.PageSize)}
+	return View[T]{opts: opts, list: list, lazy: rows.New(list.items.Seq, nil, nil), pager: NewPagination(0, opts.PageSize)}
 }
 
-func (v *View[T]) rows() *rows[T] {
+func (v *View[T]) rows() *rows.Rows[T] {
 	if v.lazy == nil {
-		return newRows(seq[T]{}, nil, nil)
+		return rows.New(seq.Seq[T]{}, nil, nil)
 	}
 	return v.lazy
 }
 
 // first returns the rows in order, as far as the first n. It asks for a page's
 // worth at least, or reading one row and then its page would sort them all.
-func (v *View[T]) first(n int) *seq[T] {
-	return v.rows().first(max(n, min(v.pager.size, maxFirstRows/2)))
+func (v *View[T]) first(n int) *seq.Seq[T] {
+	return v.rows().First(max(n, min(v.pager.size, rows.MaxFirst/2)))
 }
 
 // Rows returns the rows of the current page in a new slice.
 func (v View[T]) Rows() []T {
 	start, end := v.Pagination().Bounds()
-	return v.first(end).items(start, end)
+	return v.first(end).Items(start, end)
 }
 
 // Len returns the number of matching rows, on all pages.
-func (v View[T]) Len() int { return v.rows().unsorted().n }
+func (v View[T]) Len() int { return v.rows().Unsorted().Len() }
 
 // At returns row i of all the matching rows, sorted. It panics if i is out of
 // range.
 func (v View[T]) At(i int) T {
 	ints.CheckIndex(i, v.Len())
-	return *v.first(i + 1).at(i)
+	return *v.first(i + 1).At(i)
 }
 
 // KeyAt returns the key of row i, or "" if the list has no Key. It panics if i
@@ -109,17 +111,17 @@ func (v *View[T]) indexOfItem(at, n int) int {
 	if at < 0 {
 		return -1
 	}
-	item, label := v.list.items.entry(at)
-	if !v.rows().matches(&item) {
+	item, label := v.list.items.Entry(at)
+	if !v.rows().Matches(&item) {
 		return -1
 	}
-	return v.rows().indexOf(v.first(n), row[T]{item, label})
+	return v.rows().IndexOf(v.first(n), rows.Row[T]{Item: item, Label: label})
 }
 
 // All returns an iterator over all the matching rows, sorted, and their indexes.
 func (v View[T]) All() iter.Seq2[int, T] {
 	return func(yield func(int, T) bool) {
-		List[T]{items: ordered[T]{seq: *v.first(v.Len())}}.All()(yield)
+		v.first(v.Len()).Range(0, v.Len())(yield)
 	}
 }
 
@@ -137,13 +139,13 @@ func (v View[T]) List() List[T] { return v.list }
 // page, and otherwise on the nearest index. Keys that left the list leave the
 // selection, as do those that no longer match, unless KeepSelection is set.
 func (v View[T]) WithList(list List[T]) View[T] {
-	next, rows := v, v.rows()
+	next := v
 	next.list = list
-	changes, few := fewChanges(&v.list, &list)
+	changes, few := seq.FewChanges(&v.list.items.Seq, &list.items.Seq)
 	if few {
-		next.lazy = rows.patched(list.items.seq, changes)
+		next.lazy = v.rows().Patched(list.items.Seq, changes)
 	} else {
-		next.lazy = newRows(list.items.seq, rows.keep, rows.order)
+		next.lazy = rows.New(list.items.Seq, v.rows().Keep(), v.rows().Order())
 	}
 	if few && list.opts == v.list.opts {
 		next.reselect(changes)
@@ -152,8 +154,8 @@ func (v View[T]) WithList(list List[T]) View[T] {
 	}
 	if v.Len() > 0 {
 		start, end := v.Pagination().WithTotal(next.Len()).Bounds()
-		_, label := v.first(v.focus + 1).entry(v.focus)
-		i := next.indexOfItem(v.list.follow(label, &list, changes, few), end)
+		_, label := v.first(v.focus + 1).Entry(v.focus)
+		i := next.indexOfItem(v.list.successor(label, &list), end)
 		if i < start || i >= end {
 			i = ints.Clamp(v.focus, start, end-1)
 		}
@@ -195,7 +197,7 @@ func (v *View[T]) refilter() {
 	} else if search != nil {
 		keep = func(item T) bool { return filter(item) && search(item) }
 	}
-	v.lazy, v.focus = newRows(v.list.items.seq, keep, v.rows().order), 0
+	v.lazy, v.focus = rows.New(v.list.items.Seq, keep, v.rows().Order()), 0
 	if !v.opts.KeepSelection {
 		v.selection = v.selection.Clear()
 	}
@@ -220,8 +222,8 @@ func (v View[T]) SortBy(sorts ...Sort) View[T] {
 // SortFunc returns the view sorted by cmp, in place of any other sort, on page
 // 1; nil means list order.
 func (v View[T]) SortFunc(cmp func(a, b T) int) View[T] {
-	if cmp != nil || v.rows().order != nil {
-		v.lazy, v.sorts, v.focus = v.rows().reordered(cmp), nil, 0
+	if cmp != nil || v.rows().Order() != nil {
+		v.lazy, v.sorts, v.focus = v.rows().Reordered(cmp), nil, 0
 	}
 	return v
 }

@@ -146,8 +146,8 @@ func checkView(t *testing.T, v View[rec], m viewModel, thorough bool) {
 	must(t, slices.Equal(slices.Sorted(maps.Keys(m.selected)), v.Selection().Included()), "the selected keys agree")
 	selected := slices.Concat(rows, m.list.removeFunc(m.shows).items)
 	must(t, slices.Equal(slices.DeleteFunc(selected, func(r rec) bool { return !m.isSelected(r) }), v.Selected()), "Selected agrees")
-	checkSeq(t, v.rows().unsorted())
-	checkSeq(t, v.first(0))
+	v.rows().Unsorted().Check(invariants(t))
+	v.first(0).Check(invariants(t))
 	if thorough {
 		for i, r := range v.All() {
 			must(t, r == rows[i] && v.At(i) == r, "every row agrees")

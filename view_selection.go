@@ -4,6 +4,9 @@ import (
 	"slices"
 
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/rows"
+	"github.com/listkit/listkit/internal/seq"
+	"github.com/listkit/listkit/internal/trie"
 )
 
 // A CheckState is the state of a "select all" box.
@@ -40,24 +43,24 @@ func (v View[T]) WithSelection(s Selection) View[T] {
 	}
 	excluded := s.excluded()
 	s.all, s.keys = false, v.list.keys
-	hidden := slices.DeleteFunc(v.hiddenKeys(), excluded.has)
-	if rows := v.rows(); rows.keep != nil && v.list.opts.keyed() {
-		keys, _ := v.list.keysIn(rows.unsorted(), 0, v.Len())
-		s.keys = (*keyIndex)(nil).with(append(keys, hidden...)...)
+	hidden := slices.DeleteFunc(v.hiddenKeys(), excluded.Has)
+	if v.rows().Keep() != nil && v.list.opts.keyed() {
+		keys, _ := v.list.keysIn(v.rows().Unsorted(), 0, v.Len())
+		s.keys = trie.Of(append(keys, hidden...)...)
 	}
-	s.keys = s.keys.without(excluded.keys()...)
+	s.keys = s.keys.Without(excluded.Keys()...)
 	v.selection, v.hidden = s, len(hidden)
 	return v
 }
 
 // presence reports whether the list has the key, and whether its row matches.
 func (v *View[T]) presence(key string) (listed, shown bool) {
-	if v.rows().keep == nil {
-		listed = v.list.keys.has(key)
+	if v.rows().Keep() == nil {
+		listed = v.list.keys.Has(key)
 		return listed, listed
 	}
 	item := v.list.find(key)
-	return item != nil, v.rows().matches(item)
+	return item != nil, v.rows().Matches(item)
 }
 
 // adopt makes s the selection, checking the keys in which it differs.
@@ -65,7 +68,7 @@ func (v *View[T]) adopt(s Selection) {
 	if s.keys == nil {
 		v.hidden = 0
 	}
-	for key := range v.selection.keys.notIn(s.keys) {
+	for key := range v.selection.keys.NotIn(s.keys) {
 		if v.hidden == 0 {
 			break
 		}
@@ -74,7 +77,7 @@ func (v *View[T]) adopt(s Selection) {
 		}
 	}
 	var stray []string
-	for key := range s.keys.notIn(v.selection.keys) {
+	for key := range s.keys.NotIn(v.selection.keys) {
 		switch listed, shown := v.presence(key); {
 		case shown:
 		case listed && v.opts.KeepSelection:
@@ -94,23 +97,23 @@ func (v *View[T]) readopt() {
 }
 
 // reselect checks the selected keys that these changes to the list touched.
-func (v *View[T]) reselect(changes []change[T]) {
+func (v *View[T]) reselect(changes []seq.Change[T]) {
 	if v.selection.keys == nil {
 		return
 	}
 	s := v.selection
 	var touched []string
 	for _, c := range changes {
-		if c.was == nil {
+		if c.Was == nil {
 			continue
 		}
-		if key := v.list.keyOf(*c.was); s.Has(key) {
-			if touched = append(touched, key); !v.rows().matches(c.was) {
+		if key := v.list.keyOf(*c.Was); s.Has(key) {
+			if touched = append(touched, key); !v.rows().Matches(c.Was) {
 				v.hidden--
 			}
 		}
 	}
-	v.selection.keys = s.keys.without(touched...)
+	v.selection.keys = s.keys.Without(touched...)
 	v.adopt(s)
 }
 
@@ -120,7 +123,7 @@ func (v *View[T]) hiddenKeys() []string {
 	var keys []string
 	if v.hidden > 0 {
 		for _, i := range indexesIn(v.list, v.selection.keys) {
-			if item := v.list.items.at(i); !v.rows().matches(item) {
+			if item := v.list.items.At(i); !v.rows().Matches(item) {
 				keys = append(keys, v.list.keyOf(*item))
 			}
 		}
@@ -131,21 +134,21 @@ func (v *View[T]) hiddenKeys() []string {
 // Selected returns the selected rows: those that match, in view order, then
 // any hidden ones, in list order. It sorts only the selected rows.
 func (v View[T]) Selected() []T {
-	var shown []row[T]
+	var shown []rows.Row[T]
 	var hidden []T
 	for _, i := range indexesIn(v.list, v.selection.keys) {
-		if item, label := v.list.items.entry(i); v.hidden == 0 || v.rows().matches(&item) {
-			shown = append(shown, row[T]{item, label})
+		if item, label := v.list.items.Entry(i); v.hidden == 0 || v.rows().Matches(&item) {
+			shown = append(shown, rows.Row[T]{Item: item, Label: label})
 		} else {
 			hidden = append(hidden, item)
 		}
 	}
-	if order := v.rows().order; order != nil {
-		slices.SortFunc(shown, rowOrder(order))
+	if order := v.rows().Order(); order != nil {
+		slices.SortFunc(shown, rows.Order(order))
 	}
 	items := make([]T, 0, len(shown)+len(hidden))
 	for _, r := range shown {
-		items = append(items, r.item)
+		items = append(items, r.Item)
 	}
 	return append(items, hidden...)
 }
@@ -153,15 +156,15 @@ func (v View[T]) Selected() []T {
 // CheckState returns the state of a "select all" box over the matching rows
 // that are not disabled. Its cost follows the number of disabled keys.
 func (v View[T]) CheckState() CheckState {
-	selected := v.selection.keys.len() - v.hidden
+	selected := v.selection.keys.Len() - v.hidden
 	if selected == 0 {
 		return Unchecked
 	}
 	unselected := v.Len() - selected
-	if unselected > v.selection.disabled.len() {
+	if unselected > v.selection.disabled.Len() {
 		return Mixed
 	}
-	for key := range v.selection.disabled.notIn(nil) {
+	for key := range v.selection.disabled.NotIn(nil) {
 		if _, shown := v.presence(key); shown {
 			unselected--
 		}
@@ -195,7 +198,7 @@ func (v View[T]) ToggleAll() View[T] {
 // returns.
 func (v View[T]) RemoveSelected() View[T] {
 	list := v.list
-	switch v.selection.keys.len() {
+	switch v.selection.keys.Len() {
 	case 0:
 		return v
 	case list.Len():

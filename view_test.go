@@ -10,6 +10,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit/internal/rows"
 )
 
 func recView(items string, pageSize int) View[rec] {
@@ -226,10 +228,10 @@ func TestEditsUnderASortedPrefix(t *testing.T) {
 
 func TestSortedPrefixStaysShort(t *testing.T) {
 	v := NewView(ListOf(count(500)...), ViewOptions[int]{PageSize: 2}).SortFunc(cmp.Compare)
-	for i := range 3 * maxFirstRows {
+	for i := range 3 * rows.MaxFirst {
 		v = v.WithList(v.List().Append(-i))
 	}
-	assert.Equal(t, 2*maxFirstRows, v.first(0).n)
+	assert.Equal(t, 2*rows.MaxFirst, v.first(0).Len())
 	assert.Equal(t, []int{498, 499}, v.GoToPage(v.Len()).Rows())
 }
 

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/layout"
 )
 
 const (
@@ -92,10 +93,11 @@ type ScrollAnchor struct{ Index, Offset int }
 // The zero value is empty, with the default options. VirtualWindows are safe
 // to share between goroutines.
 type VirtualWindow struct {
-	layout           layout
+	layout           layout.Layout
 	opts             *VirtualOptions // nil: the defaults; not for what can change
 	viewport, offset int
 	aim              aim
+	followEnd        bool
 	scrolledUntil    *time.Time
 }
 
@@ -111,27 +113,31 @@ func (w *VirtualWindow) options() *VirtualOptions {
 // NewVirtualWindow returns a window at the start or, with FollowEnd, at the
 // end. Without SizeOf it costs O(1).
 func NewVirtualWindow(opts VirtualOptions) VirtualWindow {
-	w := VirtualWindow{opts: &opts, viewport: max(opts.Viewport, 0), layout: layout{
-		extraLanes: max(opts.Lanes, 1) - 1,
-		gap:        max(opts.Gap, 0), padStart: max(opts.PaddingStart, 0), padEnd: max(opts.PaddingEnd, 0),
-	}}
-	if w.layout.sizes = w.newSizes(0, opts.Count); opts.FollowEnd {
+	w := VirtualWindow{
+		opts: &opts, viewport: max(opts.Viewport, 0), followEnd: opts.FollowEnd,
+		layout: layout.New(opts.Gap, opts.PaddingStart, opts.PaddingEnd),
+	}
+	w.layout.SetLanes(opts.Lanes)
+	if w.layout.Sizes = w.newSizes(0, opts.Count, opts.SizeOf); opts.FollowEnd {
 		w.offset = w.maxOffset()
 	}
 	return w
 }
 
-// newSizes returns the sizes of the new items [lo, hi).
-func (w *VirtualWindow) newSizes(lo, hi int) *rope {
-	if sizeOf := w.options().SizeOf; sizeOf != nil {
-		return newRope(lo, hi, func(i int) extent { return estimated(sizeOf(i)) })
+// newSizes returns the sizes of the new items [lo, hi): what sizeOf says or, if
+// it is nil, ItemSize.
+func (w *VirtualWindow) newSizes(lo, hi int, sizeOf func(index int) int) *layout.Rope {
+	if sizeOf == nil {
+		return layout.Repeat(w.itemSize(), hi-lo)
 	}
-	return newRun(w.estimate(), hi-lo)
+	return layout.NewRope(lo, hi, func(i int) layout.Size { return layout.Estimated(sizeOf(i)) })
 }
 
-func (w *VirtualWindow) estimate() extent { return estimated(ints.OrDefault(w.options().ItemSize, 1)) }
+func (w *VirtualWindow) itemSize() layout.Size {
+	return layout.Estimated(ints.OrDefault(w.options().ItemSize, 1))
+}
 
-func (w *VirtualWindow) maxOffset() int { return max(0, w.layout.total()-w.viewport) }
+func (w *VirtualWindow) maxOffset() int { return max(0, w.layout.Total()-w.viewport) }
 
 // Items returns what to draw, in order: the visible items and the overscan. It
 // is empty while the viewport is 0.
@@ -141,27 +147,27 @@ func (w VirtualWindow) Items() []VirtualItem {
 	}
 	first, end, pitch := w.visibleRows()
 	overscan := ints.OrDefault(w.options().Overscan, defaultOverscan)
-	return w.layout.items(max(0, first-overscan), ints.Add(end, overscan), first, pitch)
+	return layout.Items[VirtualItem](&w.layout, max(0, first-overscan), ints.Add(end, overscan), first, pitch)
 }
 
 // Visible returns the half-open range of the visible items, without overscan.
 func (w VirtualWindow) Visible() (start, end int) {
 	first, last, _ := w.visibleRows()
-	return w.layout.firstOf(first), w.layout.firstOf(last)
+	return w.layout.FirstOf(first), w.layout.FirstOf(last)
 }
 
 func (w *VirtualWindow) visibleRows() (first, end int, pitch uint64) {
-	if first, pitch = w.layout.rowAt(w.offset); w.viewport == 0 {
+	if first, pitch = w.layout.RowAt(w.offset); w.viewport == 0 {
 		return first, first, pitch
 	}
-	return first, max(first, w.layout.rowsBefore(w.offset+w.viewport)), pitch
+	return first, max(first, w.layout.RowsBefore(w.offset+w.viewport)), pitch
 }
 
 // Item returns the place of item i. It panics if i is out of range.
 func (w VirtualWindow) Item(i int) VirtualItem {
 	ints.CheckIndex(i, w.Len())
-	start := w.layout.start(i)
-	return VirtualItem{Index: i, Start: start, End: ints.Add(start, w.layout.sizes.at(i).size()), Lane: i % w.layout.lanes()}
+	start := w.layout.Start(i)
+	return VirtualItem{Index: i, Start: start, End: ints.Add(start, w.layout.Sizes.At(i).Int()), Lane: i % w.layout.Lanes()}
 }
 
 // IndexAt returns the item at an offset in the content or, in a grid, the first
@@ -171,16 +177,16 @@ func (w VirtualWindow) IndexAt(offset int) int {
 	if w.Len() == 0 {
 		return -1
 	}
-	row, _ := w.layout.rowAt(offset)
-	return w.layout.firstOf(min(row, w.layout.rows()-1))
+	row, _ := w.layout.RowAt(offset)
+	return w.layout.FirstOf(min(row, w.layout.Rows()-1))
 }
 
 // Len returns the number of items.
-func (w VirtualWindow) Len() int { return w.layout.sizes.len() }
+func (w VirtualWindow) Len() int { return w.layout.Sizes.Len() }
 
 // TotalSize returns the size of the content. It includes both paddings, even
 // when there are no items.
-func (w VirtualWindow) TotalSize() int { return w.layout.total() }
+func (w VirtualWindow) TotalSize() int { return w.layout.Total() }
 
 // Offset returns where in the content the viewport starts.
 func (w VirtualWindow) Offset() int { return w.offset }
@@ -193,7 +199,7 @@ func (w VirtualWindow) Viewport() int { return w.viewport }
 func (w VirtualWindow) Anchor() ScrollAnchor { return w.anchorOn(max(0, w.IndexAt(w.offset))) }
 
 func (w *VirtualWindow) anchorOn(i int) ScrollAnchor {
-	return ScrollAnchor{i, w.offset - w.layout.start(i)}
+	return ScrollAnchor{i, w.offset - w.layout.Start(i)}
 }
 
 // IsScrolling reports whether now is less than ScrollingDelay after the time
@@ -233,7 +239,7 @@ func (w VirtualWindow) ScrollToIndex(i int, align Align) VirtualWindow {
 // ScrollToAnchor returns the window at a position that [VirtualWindow.Anchor]
 // gave. Its index and the resulting offset are clamped.
 func (w VirtualWindow) ScrollToAnchor(a ScrollAnchor) VirtualWindow {
-	return w.ScrollTo(ints.Add(w.layout.start(ints.Clamp(a.Index, 0, w.Len()-1)), a.Offset))
+	return w.ScrollTo(ints.Add(w.layout.Start(ints.Clamp(a.Index, 0, w.Len()-1)), a.Offset))
 }
 
 // Measure records item i's real size, or does nothing if i is out of range. If
@@ -244,8 +250,8 @@ func (w VirtualWindow) Measure(i, size int) VirtualWindow {
 		return w
 	}
 	spot, held := w.spot(), w.aim
-	if w.layout.sizes.at(i) != measured(size) {
-		w.layout.sizes = w.layout.sizes.set(i, measured(size))
+	if w.layout.Sizes.At(i) != layout.Measured(size) {
+		w.layout.Sizes = w.layout.Sizes.Set(i, layout.Measured(size))
 	}
 	spot.atEnd = spot.atEnd && !held.held
 	if w.restore(spot); held.held {
@@ -290,7 +296,7 @@ func (w VirtualWindow) WithViewport(size int) VirtualWindow {
 // WithLanes returns the window with this many items in a row, and at least 1.
 func (w VirtualWindow) WithLanes(lanes int) VirtualWindow {
 	spot := w.spot()
-	w.layout.extraLanes = max(lanes, 1) - 1
+	w.layout.SetLanes(lanes)
 	w.restore(spot)
 	return w
 }

@@ -117,21 +117,9 @@ func scrollBoth(d *dice, w VirtualWindow, m windowModel) (VirtualWindow, windowM
 	return w.WithLanes(next.Lanes), m.becomes(next, 0, 0, 0)
 }
 
-func checkRope(t *testing.T, r *rope) {
-	switch {
-	case r == nil:
-	case r.height == 0:
-		must(t, r.count > 0 && (r.chunk == nil || r.count == len(r.chunk) && r.count <= chunkCap), "a leaf's count is right")
-	default:
-		must(t, max(r.left.height, r.right.height)-min(r.left.height, r.right.height) <= 1, "the rope is balanced")
-		checkRope(t, r.left)
-		checkRope(t, r.right)
-	}
-}
-
 func checkWindow(t *testing.T, w VirtualWindow, m windowModel, probe int) {
 	t.Helper()
-	checkRope(t, w.layout.sizes)
+	w.layout.Sizes.Check(invariants(t))
 	require.Equal(t, []int{len(m.sizes), m.total(), m.offset, m.Viewport}, []int{w.Len(), w.TotalSize(), w.Offset(), w.Viewport()})
 	rows := m.rows()
 	first := m.rowAt(m.offset)

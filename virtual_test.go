@@ -2,7 +2,6 @@ package listkit
 
 import (
 	"math"
-	"sync"
 	"testing"
 	"time"
 
@@ -119,12 +118,12 @@ func TestUnmeasuredItemsTakeNoMemory(t *testing.T) {
 	for i := range 1000 {
 		w = w.Insert(i*999_983, 3).Remove(i*7919, 1)
 	}
-	assert.Zero(t, w.layout.sizes.height, "one node")
+	assert.Equal(t, 1, w.layout.Sizes.Check(invariants(t)), "one leaf")
 	w = w.Measure(5e8, 3)
 	for range 1000 {
 		w = w.Insert(5e8, 1)
 	}
-	assert.LessOrEqual(t, w.layout.sizes.height, uint8(3))
+	assert.LessOrEqual(t, w.layout.Sizes.Check(invariants(t)), 5)
 	assert.Equal(t, VirtualItem{5e8 + 1000, 5e8 + 1000, 5e8 + 1003, 0}, w.Item(5e8+1000))
 }
 
@@ -137,20 +136,6 @@ func TestSumsSaturate(t *testing.T) {
 	assert.Equal(t, []int{1, 2}, []int{start, end})
 	assert.Equal(t, top/2+3, w.WithCount(1).TotalSize(), "nothing stays saturated")
 	assert.Equal(t, 1, NewVirtualWindow(VirtualOptions{Count: 1, Gap: top}).TotalSize())
-}
-
-func TestGridIsSharedWhileLazy(t *testing.T) {
-	opts := VirtualOptions{Count: 500, SizeOf: func(i int) int { return i * i % 17 }, Lanes: 1}
-	w, m := NewVirtualWindow(opts), windowModel{VirtualOptions: opts}.splice(0, 0, 500)
-	var wg sync.WaitGroup
-	for range 4 {
-		wg.Go(func() {
-			for m := m; m.Lanes < 2*maxTallyMemos; m.Lanes++ {
-				assert.Equal(t, m.total(), w.WithLanes(m.Lanes).TotalSize())
-			}
-		})
-	}
-	wg.Wait()
 }
 
 func TestIsScrolling(t *testing.T) {

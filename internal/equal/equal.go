@@ -1,4 +1,7 @@
-package listkit
+// Package equal says when two items of any type are the same, and finds the
+// same ones among many by hashing. Nothing here panics, whatever the items
+// hold: functions, NaN or cycles.
+package equal
 
 import (
 	"hash/maphash"
@@ -6,9 +9,11 @@ import (
 	"reflect"
 )
 
-// equalTo returns a test for being == to item or, if == cannot compare item,
+var hashSeed = maphash.MakeSeed()
+
+// To returns a test for being == to item or, if == cannot compare item,
 // deeply equal to it. Comparing anything with a comparable value cannot panic.
-func equalTo[T any](item T) func(T) bool {
+func To[T any](item T) func(T) bool {
 	boxed := any(item)
 	if canCompare(reflect.ValueOf(boxed)) {
 		return func(other T) bool { return any(other) == boxed }
@@ -20,7 +25,7 @@ func canCompare(v reflect.Value) bool {
 	return v.Comparable() && (!v.IsValid() || v.Type().Comparable())
 }
 
-// fingerprint returns a hash on which items agree if equalTo calls them equal.
+// fingerprint returns a hash on which items agree if To calls them equal.
 func fingerprint[T any](item T) uint64 {
 	boxed := any(item)
 	v := reflect.ValueOf(boxed)
@@ -75,11 +80,11 @@ func deepHash(v reflect.Value, budget *int) uint64 {
 	return sum
 }
 
-// identical reports whether one item is a plain copy of the other. It follows
+// Identical reports whether one item is a plain copy of the other. It follows
 // no pointers, and is stricter than ==: it tells 0.0 from -0.0, and one slice
 // from an equal one. Functions cannot be compared, so an item that holds one
 // is identical only to itself, at the same address.
-func identical[T any](a, b *T) bool {
+func Identical[T any](a, b *T) bool {
 	return a == b || sameBits(reflect.ValueOf(a).Elem(), reflect.ValueOf(b).Elem())
 }
 

@@ -1,20 +1,24 @@
-package listkit
+package seq
 
-import "iter"
+import (
+	"iter"
 
-// A change is one difference between two versions of a list, at one label.
+	"github.com/listkit/listkit/internal/equal"
+)
+
+// A Change is one difference between two versions of a list, at one label.
 // Both items are set if the item was replaced where it stood. An item that
 // moved, or was given a new label, shows as two changes.
-type change[T any] struct {
-	label    uint64
-	was, now *T  // nil where a version lacks the label
-	from, to int // how many items of each version come before the label
+type Change[T any] struct {
+	Label    uint64
+	Was, Now *T  // nil where a version lacks the label
+	From, To int // how many items of each version come before the label
 }
 
-// diff yields the changes from one version to another, in label order. It
+// Diff yields the changes from one version to another, in label order. It
 // skips the nodes that they share, so k edits cost O(k log n).
-func diff[T any](before, after *seq[T]) iter.Seq[change[T]] {
-	return func(yield func(change[T]) bool) {
+func Diff[T any](before, after *Seq[T]) iter.Seq[Change[T]] {
+	return func(yield func(Change[T]) bool) {
 		a, b := newFrontier(before), newFrontier(after)
 		for {
 			x, y := a.top(), b.top()
@@ -30,9 +34,9 @@ func diff[T any](before, after *seq[T]) iter.Seq[change[T]] {
 			case y.branch != nil && y.low <= x.low:
 				b.open()
 			default:
-				c := change[T]{label: min(x.low, y.low), from: a.passed, to: b.passed}
-				c.was, c.now = a.take(c.label), b.take(c.label)
-				if (c.was == nil || c.now == nil || !identical(c.was, c.now)) && !yield(c) {
+				c := Change[T]{Label: min(x.low, y.low), From: a.passed, To: b.passed}
+				c.Was, c.Now = a.take(c.Label), b.take(c.Label)
+				if (c.Was == nil || c.Now == nil || !equal.Identical(c.Was, c.Now)) && !yield(c) {
 					return
 				}
 			}
@@ -40,7 +44,7 @@ func diff[T any](before, after *seq[T]) iter.Seq[change[T]] {
 	}
 }
 
-// A frontier is the part of a seq that diff has yet to pass, as a stack of
+// A frontier is the part of a Seq that Diff has yet to pass, as a stack of
 // nodes with the nearest on top. Under them lies one with the label labelLimit.
 type frontier[T any] struct {
 	stack  []unread[T]
@@ -56,7 +60,7 @@ type unread[T any] struct {
 	k      int
 }
 
-func newFrontier[T any](s *seq[T]) *frontier[T] {
+func newFrontier[T any](s *Seq[T]) *frontier[T] {
 	f := &frontier[T]{stack: make([]unread[T], 1, 8)}
 	f.stack[0].low = labelLimit
 	f.pushSpan(s.tail)
@@ -113,4 +117,17 @@ func (f *frontier[T]) take(label uint64) *T {
 	item := &top.leaf.items[top.slot]
 	f.skip(1)
 	return item
+}
+
+// Many reports whether k edits to n items cost more than starting afresh.
+func Many(k, n int) bool { return k > 64 && k > n/16 }
+
+// FewChanges returns the changes between two versions, unless they are [Many].
+func FewChanges[T any](before, after *Seq[T]) (changes []Change[T], few bool) {
+	for c := range Diff(before, after) {
+		if changes = append(changes, c); Many(len(changes), after.n) {
+			return nil, false
+		}
+	}
+	return changes, true
 }

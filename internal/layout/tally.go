@@ -1,4 +1,4 @@
-package listkit
+package layout
 
 import "github.com/listkit/listkit/internal/ints"
 
@@ -30,8 +30,8 @@ func (t tally) plus(next tally) tally {
 	return t
 }
 
-// plusRun returns t followed by n items of one size.
-func (t tally) plusRun(size, n, lanes int) tally {
+// plusEqual returns t followed by n items of one size.
+func (t tally) plusEqual(size, n, lanes int) tally {
 	if n == 0 {
 		return t
 	}
@@ -49,7 +49,7 @@ func (t tally) plusRun(size, n, lanes int) tally {
 }
 
 // plusFirst returns t followed by the first n items of r.
-func (t tally) plusFirst(r *rope, n, lanes int) tally {
+func (t tally) plusFirst(r *Rope, n, lanes int) tally {
 	for n > 0 && r.height > 0 {
 		if n < r.left.count {
 			r = r.left
@@ -58,10 +58,10 @@ func (t tally) plusFirst(r *rope, n, lanes int) tally {
 		}
 	}
 	if n > 0 && r.chunk == nil {
-		return t.plusRun(r.each.size(), n, lanes)
+		return t.plusEqual(r.each.Int(), n, lanes)
 	}
 	for i := range n {
-		t = t.plusRun(r.chunk[i].size(), 1, lanes)
+		t = t.plusEqual(r.chunk[i].Int(), 1, lanes)
 	}
 	return t
 }
@@ -78,7 +78,7 @@ const maxTallyMemos = 64
 
 // tally lays out all of r, starting in a lane. For one lane the result's first
 // is left 0, which is harmless: no row is shared.
-func (r *rope) tally(lanes, from int) tally {
+func (r *Rope) tally(lanes, from int) tally {
 	if lanes == 1 {
 		return tally{rows: r.count, sum: r.sum}
 	}

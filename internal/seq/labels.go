@@ -1,10 +1,10 @@
-package listkit
+package seq
 
 import "sync/atomic"
 
 // Every item of a List has a label: a number that ascends along the list and,
 // unlike an index, stays as it is when other items come and go. The key index
-// maps keys to labels, a View breaks ties by them, and diff lines two versions
+// maps keys to labels, a View breaks ties by them, and Diff lines two versions
 // up by them. This file chooses them.
 const (
 	labelStride = 1 << 30 // between items added at an end
@@ -20,7 +20,7 @@ const (
 var listsBuilt atomic.Uint64
 
 // freshLabel returns the first label for a list built from scratch. It differs
-// from call to call, so that diff finds nothing in common between strangers.
+// from call to call, so that Diff finds nothing in common between strangers.
 func freshLabel() uint64 { return labelLimit/2 + listsBuilt.Add(1)%labelStride }
 
 // A streak remembers the last insert between two items.
@@ -55,15 +55,15 @@ func (s *streak) choose(lo, hi, n uint64) (*streak, uint64) {
 	return next, step
 }
 
-// An ordered is a seq that chooses its own labels, and keeps them ascending.
-type ordered[T any] struct {
-	seq[T]
+// An Ordered is a Seq that chooses its own labels, and keeps them ascending.
+type Ordered[T any] struct {
+	Seq[T]
 	streak *streak
 }
 
-// insert puts items before index i. It returns the range of indexes whose
+// Insert puts items before index i. It returns the range of indexes whose
 // labels are new: the items, and any neighbours that had to make room.
-func (s *ordered[T]) insert(i int, items []T) (lo, hi int) {
+func (s *Ordered[T]) Insert(i int, items []T) (lo, hi int) {
 	switch {
 	case len(items) == 0:
 	case s.n == 0:
@@ -86,31 +86,31 @@ func (s *ordered[T]) insert(i int, items []T) (lo, hi int) {
 	return i, i + len(items)
 }
 
-func (s *ordered[T]) insertBetween(i int, items []T) (lo, hi int) {
-	before, after := s.label(i-1), s.label(i)
+func (s *Ordered[T]) insertBetween(i int, items []T) (lo, hi int) {
+	before, after := s.Label(i-1), s.Label(i)
 	if after-before <= uint64(len(items)) {
 		return s.respace(i, items)
 	}
 	var step uint64
 	s.streak, step = s.streak.choose(before, after, uint64(len(items)))
-	s.splice(i, i, run[T]{items: items, first: s.streak.first, step: step})
+	s.splice(i, i, Block[T]{Items: items, first: s.streak.first, step: step})
 	return i, i + len(items)
 }
 
 // respace inserts items where the labels have no room. It spreads out the
 // smallest range around the spot that is not crowded.
-func (s *ordered[T]) respace(i int, items []T) (lo, hi int) {
-	spot, room := s.label(i-1), 1.0
+func (s *Ordered[T]) respace(i int, items []T) (lo, hi int) {
+	spot, room := s.Label(i-1), 1.0
 	for size := uint64(2); size < labelLimit; size *= 2 {
 		// The very smallest ranges would be used up again at once.
 		if room *= labelGrowth; room < float64(len(items)+32) {
 			continue
 		}
 		start := spot &^ (size - 1)
-		lo, hi = s.search(start), s.search(start+size)
+		lo, hi = s.Search(start), s.Search(start+size)
 		if n := hi - lo + len(items); float64(n) <= room {
 			step := size / uint64(n)
-			s.splice(lo, hi, run[T]{items: s.around(lo, i, hi, items), first: start + step/2, step: step})
+			s.splice(lo, hi, Block[T]{Items: s.around(lo, i, hi, items), first: start + step/2, step: step})
 			return lo, lo + n
 		}
 	}
@@ -119,16 +119,16 @@ func (s *ordered[T]) respace(i int, items []T) (lo, hi int) {
 
 // rebuild inserts items and labels everything afresh. Apart from an empty
 // list's first insert, that takes some four billion additions at one end.
-func (s *ordered[T]) rebuild(i int, items []T) (lo, hi int) {
+func (s *Ordered[T]) rebuild(i int, items []T) (lo, hi int) {
 	if s.n > 0 {
 		items = s.around(0, i, s.n, items)
 	}
-	*s = ordered[T]{seq: newSeq(items)}
+	*s = Ordered[T]{Seq: New(items)}
 	return 0, s.n
 }
 
 // around returns a copy of [lo, hi) with items put in before index i.
-func (s *seq[T]) around(lo, i, hi int, items []T) []T {
+func (s *Seq[T]) around(lo, i, hi int, items []T) []T {
 	out := s.appendTo(make([]T, 0, hi-lo+len(items)), lo, i)
 	return s.appendTo(append(out, items...), i, hi)
 }

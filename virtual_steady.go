@@ -1,8 +1,11 @@
 package listkit
 
-import "github.com/listkit/listkit/internal/ints"
+import (
+	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/layout"
+)
 
-// This file keeps a window's position steady while its layout changes.
+// This file keeps a window's offset steady while its layout changes.
 
 // A spot is the position before a change, in terms that survive it.
 type spot struct {
@@ -11,14 +14,14 @@ type spot struct {
 }
 
 func (w *VirtualWindow) spot() spot {
-	row, _ := w.layout.rowAt(w.offset)
-	return spot{w.anchorOn(w.layout.firstOf(row)), w.options().FollowEnd && w.offset == w.maxOffset()}
+	row, _ := w.layout.RowAt(w.offset)
+	return spot{w.anchorOn(w.layout.FirstOf(row)), w.followEnd && w.offset == w.maxOffset()}
 }
 
 // restore scrolls back to a spot after a change.
 func (w *VirtualWindow) restore(s spot) {
 	if w.offset = w.maxOffset(); !s.atEnd {
-		w.offset = ints.Clamp(ints.Add(w.layout.start(s.Index), s.Offset), 0, w.offset)
+		w.offset = ints.Clamp(ints.Add(w.layout.Start(s.Index), s.Offset), 0, w.offset)
 	}
 }
 
@@ -27,7 +30,7 @@ func (w *VirtualWindow) restore(s spot) {
 type indexMap func(i int) (now int, stays bool)
 
 // resize gives the window other items, keeping a spot and the aim on theirs.
-func (w *VirtualWindow) resize(sizes *rope, s spot, track indexMap) {
+func (w *VirtualWindow) resize(sizes *layout.Rope, s spot, track indexMap) {
 	if w.Len() > 0 {
 		var stays bool
 		if s.Index, stays = track(s.Index); !stays {
@@ -38,7 +41,7 @@ func (w *VirtualWindow) resize(sizes *rope, s spot, track indexMap) {
 		w.aim.index, w.aim.held = track(w.aim.index)
 		w.aim.held = w.aim.held && !s.atEnd
 	}
-	w.layout.sizes = sizes
+	w.layout.Sizes = sizes
 	w.restore(s)
 }
 
@@ -47,7 +50,7 @@ func (w VirtualWindow) splice(lo, hi, count int) VirtualWindow {
 	if lo == hi && count == 0 {
 		return w
 	}
-	w.resize(w.layout.sizes.splice(lo, hi, w.newSizes(lo, lo+count)), w.spot(), func(i int) (int, bool) {
+	w.resize(w.layout.Sizes.Splice(lo, hi, w.newSizes(lo, lo+count, w.options().SizeOf)), w.spot(), func(i int) (int, bool) {
 		if i < hi {
 			return min(i, lo), i < lo
 		}

@@ -1,4 +1,4 @@
-package listkit
+package seq
 
 import "github.com/listkit/listkit/internal/ints"
 
@@ -93,7 +93,7 @@ func (b *branch[T]) set(i int, item T) *branch[T] {
 
 // spliceTree returns the tree with items [lo, hi) replaced by add, in
 // O(log n + len(add)). The empty tree is nil.
-func spliceTree[T any](root *branch[T], lo, hi int, add run[T]) *branch[T] {
+func spliceTree[T any](root *branch[T], lo, hi int, add Block[T]) *branch[T] {
 	if root == nil {
 		root = (&branch[T]{height: 1}).replace(0, 0, pack(nil, add)...)
 	} else {
@@ -114,7 +114,7 @@ func spliceTree[T any](root *branch[T], lo, hi int, add run[T]) *branch[T] {
 // splice rebuilds the one or two children in which the range's ends fall, and
 // drops those between. The result may be too wide or too thin, which is for
 // its parent to put right.
-func (b *branch[T]) splice(lo, hi int, add run[T]) *branch[T] {
+func (b *branch[T]) splice(lo, hi int, add Block[T]) *branch[T] {
 	var room [3]node[T]
 	rebuilt := room[:0]
 	first := b.find(min(lo, b.count()-1))
@@ -126,11 +126,11 @@ func (b *branch[T]) splice(lo, hi int, add run[T]) *branch[T] {
 		child := b.child(k)
 		from, to := ints.ClampRange(lo-b.start(k), hi-b.start(k), child.count)
 		if all := child.span(); b.height == 1 {
-			rebuilt = pack(rebuilt, all.slice(0, from).run(), add, all.slice(to, child.count).run())
+			rebuilt = pack(rebuilt, all.slice(0, from).block(), add, all.slice(to, child.count).block())
 		} else {
 			rebuilt = child.branch.splice(from, to, add).split(rebuilt)
 		}
-		add = run[T]{}
+		add = Block[T]{}
 	}
 	return b.replace(first, last+1, rebuilt...).mend(first, first+len(rebuilt))
 }
@@ -152,7 +152,7 @@ func (b *branch[T]) mend(i, j int) *branch[T] {
 // merge returns the items of two neighbours as one node, or two even ones.
 func merge[T any](x, y node[T]) []node[T] {
 	if x.branch == nil {
-		return pack(nil, x.span().run(), y.span().run())
+		return pack(nil, x.span().block(), y.span().block())
 	}
 	seam := x.branch.width()
 	both := x.branch.replace(seam, seam, y.branch.children(0, y.branch.width())...)
@@ -184,7 +184,7 @@ func graftTree[T any](root *branch[T], s span[T], front bool) *branch[T] {
 		if root != nil && !front {
 			at = root.count()
 		}
-		return spliceTree(root, at, at, s.run())
+		return spliceTree(root, at, at, s.block())
 	}
 	n := node[T]{leaf: s.leaf, count: leafCap, low: s.leaf.label(0)}
 	if root == nil {

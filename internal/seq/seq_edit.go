@@ -1,7 +1,7 @@
-package listkit
+package seq
 
-// set replaces item i. Its label stays.
-func (s *seq[T]) set(i int, item T) {
+// Set replaces item i. Its label stays.
+func (s *Seq[T]) Set(i int, item T) {
 	switch tail := s.n - s.tail.len(); {
 	case i < s.head.len():
 		s.head = s.head.clone()
@@ -16,7 +16,7 @@ func (s *seq[T]) set(i int, item T) {
 
 // splice replaces items [lo, hi) with add. A buffer that the range reaches
 // into joins the tree first.
-func (s *seq[T]) splice(lo, hi int, add run[T]) {
+func (s *Seq[T]) splice(lo, hi int, add Block[T]) {
 	if lo < s.head.len() {
 		s.root, s.head = graftTree(s.root, s.head, true), span[T]{}
 	}
@@ -24,28 +24,33 @@ func (s *seq[T]) splice(lo, hi int, add run[T]) {
 		s.root, s.tail = graftTree(s.root, s.tail, false), span[T]{}
 	}
 	s.root = spliceTree(s.root, lo-s.head.len(), hi-s.head.len(), add)
-	s.n += len(add.items) - (hi - lo)
+	s.n += len(add.Items) - (hi - lo)
 }
 
-// remove takes out items [lo, hi).
-func (s *seq[T]) remove(lo, hi int) {
+// Splice replaces items [lo, hi) with items that have these labels.
+func (s *Seq[T]) Splice(lo, hi int, items []T, labels []uint64) {
+	s.splice(lo, hi, Block[T]{Items: items, labels: labels})
+}
+
+// Remove takes out items [lo, hi).
+func (s *Seq[T]) Remove(lo, hi int) {
 	switch {
 	case lo == hi:
 	case lo == 0 && hi == s.n:
-		*s = seq[T]{}
+		*s = Seq[T]{}
 	case lo == 0:
 		s.dropFront(hi)
 	case hi == s.n:
 		s.dropBack(hi - lo)
 	default:
-		s.splice(lo, hi, run[T]{})
+		s.splice(lo, hi, Block[T]{})
 	}
 }
 
 // dropFront takes out the first count items, which must not be all. What is
 // left of the leaf in which the cut falls becomes the head, so that the next
 // few cuts only narrow a span.
-func (s *seq[T]) dropFront(count int) {
+func (s *Seq[T]) dropFront(count int) {
 	in, k := s.locate(count)
 	rest := in.slice(k, in.len())
 	switch {
@@ -54,13 +59,13 @@ func (s *seq[T]) dropFront(count int) {
 	case count >= s.n-s.tail.len():
 		s.head, s.root, s.tail = span[T]{}, nil, rest
 	default:
-		s.head, s.root = rest, spliceTree(s.root, 0, count-s.head.len()+rest.len(), run[T]{})
+		s.head, s.root = rest, spliceTree(s.root, 0, count-s.head.len()+rest.len(), Block[T]{})
 	}
 	s.n -= count
 }
 
 // dropBack is the mirror image of dropFront.
-func (s *seq[T]) dropBack(count int) {
+func (s *Seq[T]) dropBack(count int) {
 	keep := s.n - count
 	in, k := s.locate(keep - 1)
 	rest := in.slice(0, k+1)
@@ -70,18 +75,18 @@ func (s *seq[T]) dropBack(count int) {
 	case keep <= s.head.len():
 		s.head, s.root, s.tail = rest, nil, span[T]{}
 	default:
-		s.tail, s.root = rest, spliceTree(s.root, keep-rest.len()-s.head.len(), s.root.count(), run[T]{})
+		s.tail, s.root = rest, spliceTree(s.root, keep-rest.len()-s.head.len(), s.root.count(), Block[T]{})
 	}
 	s.n = keep
 }
 
 // pushBack adds an item one stride after the last label. It reports false, and
 // does nothing, if the labels have run out at that end.
-func (s *seq[T]) pushBack(item T) bool {
+func (s *Seq[T]) pushBack(item T) bool {
 	t := &s.tail
 	switch {
 	case t.leaf == nil || t.hi == leafCap || t.leaf.labels != nil:
-		base := s.label(s.n-1) + labelStride
+		base := s.Label(s.n-1) + labelStride
 		if base >= labelLimit-leafCap*labelStride {
 			return false
 		}
@@ -98,11 +103,11 @@ func (s *seq[T]) pushBack(item T) bool {
 }
 
 // pushFront is the mirror image of pushBack.
-func (s *seq[T]) pushFront(item T) bool {
+func (s *Seq[T]) pushFront(item T) bool {
 	h := &s.head
 	switch {
 	case h.lo == 0 || h.leaf.labels != nil:
-		first := s.label(0)
+		first := s.Label(0)
 		if first < leafCap*labelStride {
 			return false
 		}

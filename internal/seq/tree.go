@@ -1,8 +1,18 @@
-package listkit
+package seq
 
-import "slices"
+import (
+	"slices"
 
-const branchCap = 1 << branchBits
+	"github.com/listkit/listkit/internal/nodesize"
+)
+
+const (
+	leafCap    = nodesize.LeafCap
+	leafMin    = nodesize.LeafMin
+	branchBits = nodesize.BranchBits
+	branchCap  = 1 << branchBits
+	branchMin  = nodesize.BranchMin
+)
 
 // A branch is an inner node of a persistent B+tree that counts its items.
 // Branches never change once built, so copies share whichever slices they can.

@@ -1,4 +1,4 @@
-package listkit
+package equal
 
 import (
 	"math"
@@ -51,13 +51,13 @@ func TestSamenessOfAnyItems(t *testing.T) {
 		{[1]any{slice}, [1]any{slice}, true, true},
 		{[2]int{1, 2}, [2]int{1, 3}, false, false},
 		{[0][]int{}, [0][]int{}, true, true},
-		{self, self, false, false},
+		{newRing, newRing, false, false},
 		{newRing(1), newRing(1), true, false},
 		{newRing(1), newRing(2), false, false},
 	} {
-		assert.Equal(t, c.equal, ListOf(c.a).Contains(c.b), "row %d", i)
-		assert.Equal(t, c.equal, ListOf(c.b).Contains(c.a), "row %d", i)
-		assert.Equal(t, c.equal, NewList([]any{c.a, c.b}, ListOptions[any]{Unique: true}).Len() == 1, "row %d", i)
-		assert.Equal(t, c.identical, identical(&c.a, &c.b), "row %d", i)
+		assert.Equal(t, c.equal, To(c.a)(c.b), "row %d", i)
+		assert.Equal(t, c.equal, To(c.b)(c.a), "row %d", i)
+		assert.Equal(t, c.equal, NewSet(Rule[any]{}, c.a).Find(c.b) == 0, "row %d", i)
+		assert.Equal(t, c.identical, Identical(&c.a, &c.b), "row %d", i)
 	}
 }

@@ -1,4 +1,4 @@
-package listkit
+package seq
 
 import (
 	"sync/atomic"
@@ -63,51 +63,53 @@ func (s span[T]) search(label uint64) int {
 	return lo - int(s.lo)
 }
 
-// run returns s's items and labels without copying them.
-func (s span[T]) run() run[T] {
+// block returns s's items and labels without copying them.
+func (s span[T]) block() Block[T] {
 	switch {
 	case s.leaf == nil:
-		return run[T]{}
+		return Block[T]{}
 	case s.leaf.labels != nil:
-		return run[T]{items: s.leaf.items[s.lo:s.hi], labels: s.leaf.labels[s.lo:s.hi]}
+		return Block[T]{Items: s.leaf.items[s.lo:s.hi], labels: s.leaf.labels[s.lo:s.hi]}
 	}
-	return run[T]{items: s.leaf.items[s.lo:s.hi], first: s.leaf.label(int(s.lo)), step: labelStride}
+	return Block[T]{Items: s.leaf.items[s.lo:s.hi], first: s.leaf.label(int(s.lo)), step: labelStride}
 }
 
-// A run is a borrowed slice of items with their labels.
-type run[T any] struct {
-	items       []T
+// A Block is a borrowed slice of items with their labels. It must not be
+// written to.
+type Block[T any] struct {
+	Items       []T
 	first, step uint64   // item i has the label first + i*step,
 	labels      []uint64 // unless the labels are spelled out here
 }
 
-func (r *run[T]) label(i int) uint64 {
-	if r.labels != nil {
-		return r.labels[i]
+// Label returns the label of item i.
+func (b *Block[T]) Label(i int) uint64 {
+	if b.labels != nil {
+		return b.labels[i]
 	}
-	return r.first + uint64(i)*r.step
+	return b.first + uint64(i)*b.step
 }
 
-// pack copies the runs, in order, into as few leaves as hold them, filled
+// pack copies the blocks, in order, into as few leaves as hold them, filled
 // evenly, and appends those to out.
-func pack[T any](out []node[T], runs ...run[T]) []node[T] {
+func pack[T any](out []node[T], blocks ...Block[T]) []node[T] {
 	left := 0
-	for i := range runs {
-		left += len(runs[i].items)
+	for i := range blocks {
+		left += len(blocks[i].Items)
 	}
-	taken := 0 // of runs[0]
+	taken := 0 // of blocks[0]
 	for leaves := ints.CeilDiv(left, leafCap); leaves > 0; leaves-- {
 		f, count := new(leaf[T]), left/leaves
 		for slot := 0; slot < count; {
-			for taken == len(runs[0].items) {
-				runs, taken = runs[1:], 0
+			for taken == len(blocks[0].Items) {
+				blocks, taken = blocks[1:], 0
 			}
-			r := &runs[0]
-			n := copy(f.items[slot:count], r.items[taken:])
-			if n == count && r.step == labelStride {
-				f.base = r.label(taken)
+			b := &blocks[0]
+			n := copy(f.items[slot:count], b.Items[taken:])
+			if n == count && b.step == labelStride {
+				f.base = b.Label(taken)
 			} else {
-				f.spell(slot, r, taken, n)
+				f.spell(slot, b, taken, n)
 			}
 			slot, taken = slot+n, taken+n
 		}
@@ -117,12 +119,12 @@ func pack[T any](out []node[T], runs ...run[T]) []node[T] {
 	return out
 }
 
-// spell writes n labels of r, starting at from, to a leaf not yet shared.
-func (f *leaf[T]) spell(slot int, r *run[T], from, n int) {
+// spell writes n labels of b, starting at from, to a leaf not yet shared.
+func (f *leaf[T]) spell(slot int, b *Block[T], from, n int) {
 	if f.labels == nil {
 		f.labels = new([leafCap]uint64)
 	}
 	for i := range n {
-		f.labels[slot+i] = r.label(from + i)
+		f.labels[slot+i] = b.Label(from + i)
 	}
 }

@@ -1,0 +1,28 @@
+package layout
+
+import (
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestGridIsSharedWhileLazy(t *testing.T) {
+	sizes := make([]int, 500)
+	rope := NewRope(0, len(sizes), func(i int) Size { sizes[i] = i * i % 17; return Estimated(sizes[i]) })
+	var wg sync.WaitGroup
+	for range 4 {
+		wg.Go(func() {
+			for lanes := 1; lanes < 2*maxTallyMemos; lanes++ {
+				l, want := Layout{Sizes: rope}, 0
+				l.SetLanes(lanes)
+				for row := range slices.Chunk(sizes, lanes) {
+					want += slices.Max(row)
+				}
+				assert.Equal(t, want, l.Total())
+			}
+		})
+	}
+	wg.Wait()
+}

@@ -1,0 +1,74 @@
+package pairing
+
+import "github.com/listkit/listkit/internal/equal"
+
+// A matcher is a Pairing in the making.
+type matcher[T any] struct {
+	Pairing
+	went, came []Entry[T]
+}
+
+func newMatcher[T any](went, came []Entry[T]) matcher[T] {
+	return matcher[T]{Pairing{unmated(went), unmated(came)}, went, came}
+}
+
+func unmated[T any](entries []Entry[T]) []Loose {
+	side := make([]Loose, len(entries))
+	for k, e := range entries {
+		side[k] = Loose{Index: e.Index, Mate: -1, hole: e.Index - k}
+	}
+	return side
+}
+
+func (m matcher[T]) mate(went, came int) {
+	edited := !equal.Identical(m.went[went].Item, m.came[came].Item)
+	m.Went[went].Mate, m.Went[went].Edited = came, edited
+	m.Came[came].Mate, m.Came[came].Edited = went, edited
+}
+
+// mateSame mates the items of each kind, first with first. Kinds are numbered
+// from 0 as they are met among the items that went, and -1 is no kind.
+func (m matcher[T]) mateSame(kindOfWent, kindOfCame func(T) int) {
+	var waiting [][]int // by kind
+	for i, went := range m.went {
+		if kind := kindOfWent(*went.Item); kind == len(waiting) {
+			waiting = append(waiting, []int{i})
+		} else if kind >= 0 {
+			waiting[kind] = append(waiting[kind], i)
+		}
+	}
+	for i, came := range m.came {
+		if kind := kindOfCame(*came.Item); kind >= 0 && kind < len(waiting) && len(waiting[kind]) > 0 {
+			m.mate(waiting[kind][0], i)
+			waiting[kind] = waiting[kind][1:]
+		}
+	}
+}
+
+// mateInPlace mates leftovers that have one label or, if byPosition, that
+// follow mates or the start of one hole.
+func (m matcher[T]) mateInPlace(byPosition bool) {
+	byLabel := map[uint64]int{}
+	for j, went := range m.went {
+		if m.Went[j].Mate < 0 {
+			byLabel[went.Label] = j
+		}
+	}
+	next := 0 // of Went, after the last item's mate
+	for i := range m.Came {
+		came := &m.Came[i]
+		if i == 0 || came.hole != m.Came[i-1].hole {
+			next = firstInHole(m.Went, came.hole)
+		}
+		j, found := byLabel[m.came[i].Label]
+		if !found {
+			j, found = next, byPosition && next < len(m.Went) && m.Went[next].hole == came.hole
+		}
+		if found && came.Mate < 0 && m.Went[j].Mate < 0 {
+			m.mate(j, i)
+		}
+		if came.Mate >= 0 {
+			next = came.Mate + 1
+		}
+	}
+}

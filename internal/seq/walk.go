@@ -1,0 +1,91 @@
+package seq
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/listkit/listkit/internal/ints"
+)
+
+// A walker reads a range of a Seq leaf by leaf. It goes back to the root only
+// when a branch's leaves are used up.
+type walker[T any] struct {
+	seq     *Seq[T]
+	at, end int
+	parent  *branch[T] // of the leaf read last,
+	k       int        // which is its child k
+}
+
+// next returns the next stretch of items. The range must not be used up.
+func (w *walker[T]) next() span[T] {
+	var in span[T]
+	switch s := w.seq; {
+	case w.parent != nil && w.k+1 < len(w.parent.leaves):
+		w.k++
+		in = span[T]{w.parent.leaves[w.k], 0, int32(w.parent.ends[w.k] - w.parent.ends[w.k-1])}
+	case w.at < s.head.len() || w.at >= s.n-s.tail.len():
+		buffer, i := s.locate(w.at)
+		in = buffer.slice(i, buffer.len())
+	default:
+		var slot int
+		w.parent, w.k, slot = s.root.locate(w.at - s.head.len())
+		in = w.parent.child(w.k).span()
+		in.lo = int32(slot)
+	}
+	n := min(in.len(), w.end-w.at)
+	in.hi, w.at = in.lo+int32(n), w.at+n
+	return in
+}
+
+// Blocks yields items [lo, hi) as they are stored.
+func (s *Seq[T]) Blocks(lo, hi int) iter.Seq[Block[T]] {
+	return func(yield func(Block[T]) bool) {
+		for w := (walker[T]{seq: s, at: lo, end: hi}); w.at < hi; {
+			if !yield(w.next().block()) {
+				return
+			}
+		}
+	}
+}
+
+// appendTo appends items [lo, hi) to out.
+func (s *Seq[T]) appendTo(out []T, lo, hi int) []T {
+	for r := range s.Blocks(lo, hi) {
+		out = append(out, r.Items...)
+	}
+	return out
+}
+
+// Items returns a copy of items [lo, hi).
+func (s *Seq[T]) Items(lo, hi int) []T { return s.appendTo(make([]T, 0, hi-lo), lo, hi) }
+
+// Range yields the indexes and items of [start, end). The bounds are clamped.
+func (s Seq[T]) Range(start, end int) iter.Seq2[int, T] {
+	return func(yield func(int, T) bool) {
+		w := walker[T]{seq: new(s)}
+		for w.at, w.end = ints.ClampRange(start, end, s.n); w.at < w.end; {
+			first := w.at
+			in := w.next()
+			for i, item := range in.leaf.items[in.lo:in.hi] {
+				if !yield(first+i, item) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Backward yields the indexes and items from the last to the first.
+func (s Seq[T]) Backward() iter.Seq2[int, T] {
+	return func(yield func(int, T) bool) {
+		for i := s.n - 1; i >= 0; {
+			in, last := s.locate(i)
+			for _, item := range slices.Backward(in.slice(0, last+1).block().Items) {
+				if !yield(i, item) {
+					return
+				}
+				i--
+			}
+		}
+	}
+}

@@ -1,0 +1,73 @@
+package listkit
+
+import (
+	"slices"
+
+	"github.com/listkit/listkit/internal/layout"
+	"github.com/listkit/listkit/internal/pairing"
+)
+
+// This file is how a window stands over rows that change, for the types that
+// hold both. Each sizeOf estimates the row at an index of the new rows, and may
+// be nil for ItemSize.
+
+// newRowWindow returns a window over no rows.
+func newRowWindow(opts VirtualOptions) VirtualWindow {
+	opts.Count, opts.SizeOf = 0, nil
+	return NewVirtualWindow(opts)
+}
+
+// overNewRows returns the window at the start of count other rows.
+func (w VirtualWindow) overNewRows(count int, sizeOf func(int) int) VirtualWindow {
+	w.layout.Sizes = w.newSizes(0, count, sizeOf)
+	return w.ScrollTo(0)
+}
+
+// overCount returns the window with rows added or removed at the end, so that
+// there are count.
+func (w VirtualWindow) overCount(count int, sizeOf func(int) int) VirtualWindow {
+	if w.Len() != count {
+		sizes := w.layout.Sizes.Splice(min(w.Len(), count), w.Len(), w.newSizes(w.Len(), count, sizeOf))
+		w.resize(sizes, w.spot(), func(i int) (int, bool) { return min(i, count), i < count })
+	}
+	return w
+}
+
+// overEditedRows returns the window over rows that differ from its own by p.
+// The first visible row keeps its place, and each row its size, unless it was
+// edited and not yet measured. It costs O(log n) for each row that p lists.
+func (w VirtualWindow) overEditedRows(p pairing.Pairing, sizeOf func(int) int) VirtualWindow {
+	spot := w.spot()
+	spot.ScrollAnchor = w.Anchor() // rows that arrive must not push the reader along the end padding
+	sizes, gone := w.layout.Sizes, 0
+	for went := range pairing.Stretches(p.Went) {
+		at := went[0].Index - gone
+		sizes, gone = sizes.Splice(at, at+len(went), nil), gone+len(went)
+	}
+	for came := range pairing.Stretches(p.Came) {
+		sizes = sizes.Splice(came[0].Index, came[0].Index, w.carriedSizes(came, p.Went, sizeOf))
+	}
+	w.resize(sizes, spot, p.Track)
+	return w
+}
+
+// carriedSizes returns the sizes of neighbouring rows that came.
+func (w *VirtualWindow) carriedSizes(came, went []pairing.Loose, sizeOf func(int) int) *layout.Rope {
+	if !slices.ContainsFunc(came, func(l pairing.Loose) bool { return l.Mate >= 0 }) {
+		return w.newSizes(came[0].Index, came[0].Index+len(came), sizeOf)
+	}
+	return layout.NewRope(0, len(came), func(k int) layout.Size {
+		if mate := came[k].Mate; mate >= 0 {
+			if size := w.layout.Sizes.At(went[mate].Index); size.IsMeasured() || !came[k].Edited {
+				return size
+			}
+		}
+		if sizeOf == nil {
+			return w.itemSize()
+		}
+		return layout.Estimated(sizeOf(came[k].Index))
+	})
+}
+
+// distanceToEnd returns how much further the window can scroll.
+func (w *VirtualWindow) distanceToEnd() int { return w.maxOffset() - w.offset }
