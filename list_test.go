@@ -10,6 +10,7 @@ import (
 	"testing"
 	"weak"
 
+	"github.com/listkit/listkit/internal/nodesize"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )

@@ -55,7 +55,8 @@ func Of[T any](went, came []Entry[T], key func(T) string) Pairing {
 
 // One returns the index in after of item i of before, or -1. It pairs up only
 // what concerns that item, so any rule will do and nothing is hashed. An item
-// that is still in its place costs O(log n).
+// that is still in its place costs O(log n). An item without a mate, among the
+// same ones of which fewer came than went, is the first of those that came.
 func One[T any](before, after *seq.Seq[T], i int, rule equal.Rule[T]) int {
 	item, label := before.Entry(i)
 	same := rule.As(item)
@@ -77,6 +78,9 @@ func One[T any](before, after *seq.Seq[T], i int, rule equal.Rule[T]) int {
 	}
 	if mate := m.Went[k].Mate; mate >= 0 {
 		return m.Came[mate].Index
+	}
+	if j := slices.IndexFunc(m.came, func(e Entry[T]) bool { return same(*e.Item) }); j >= 0 {
+		return m.Came[j].Index
 	}
 	return -1
 }
