@@ -37,7 +37,7 @@ func TestOneAndTrack(t *testing.T) {
 		"-2":      {"01-23", "ABcCD"},
 		"=1z +0y": {"12345", "BCDEF"},
 		"-0 +4a":  {"40123", "aABCD"},
-		"-0 +0z":  {"-1234", "ABCDE"},
+		"-1 +1z":  {"01234", "ABCDE"},
 		"-4":      {"0123-", "ABCDe"},
 	} {
 		before, after := edited(steps)
