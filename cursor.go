@@ -21,7 +21,7 @@ import (
 var (
 	// ErrInvalidCursor means that a cursor was changed or cut, or belongs to
 	// another secret, scope, sort or search text.
-	ErrInvalidCursor = errors.New("not a cursor for this request; want one from an earlier page with the same sort and search")
+	ErrInvalidCursor = errors.New("not a cursor for this request; want one from an earlier page with the same sort, search and filters")
 
 	// ErrExpiredCursor means that a cursor is genuine but has outlived its lifetime.
 	ErrExpiredCursor = errors.New("the cursor has expired; want a newer one, or none for the first page")
@@ -103,9 +103,11 @@ func (c CursorCodec) WithScope(scope string) CursorCodec {
 // text.
 //
 // Each value comes back from Open exactly, as one of: nil, bool, int64 (any
-// signed integer), uint64 (any unsigned one), float64, string, []byte, or
-// [time.Time] to the nanosecond with its zone's name and offset. A pointer to
-// one of these, or a [database/sql/driver.Valuer], gives its value or nil.
+// signed integer, a Duration too), uint64 (any unsigned one), float64, string,
+// []byte (any slice or array of bytes, a net.IP too), [time.Time] (any type
+// defined as one) to the nanosecond with its zone's name and offset,
+// [net/netip.Addr] or [net/netip.Prefix], whose zero values are nil. A pointer
+// to one of these, or a [database/sql/driver.Valuer], gives its value or nil.
 //
 // Any other type is an error, as is a position that would make the cursor
 // longer than [ParseQuery] accepts. These are not QueryErrors.
@@ -118,18 +120,23 @@ func (c CursorCodec) Seal(q Query, position ...any) (string, error) {
 // [ErrExpiredCursor].
 func (c CursorCodec) Open(q Query) ([]any, error) {
 	mark, err := c.open(q)
+	for i, value := range mark.position {
+		mark.position[i] = position.Basic(value)
+	}
 	return mark.position, err
 }
 
 // A bookmark is what a cursor holds.
 type bookmark struct {
-	position []any
+	position []any // empty, with flagBackward, at the end
 	flags    byte
+	order    string // what the keyset adds to the query's sort; see Keyset.variant
 }
 
 const (
 	flagBackward  = 1 << iota // the page lies before the position
 	flagInclusive             // the page includes the row at the position
+	flagOrder                 // only when sealed: the order is stored in front of the position
 )
 
 func (c CursorCodec) seal(q Query, mark bookmark) (string, error) {
@@ -137,6 +144,9 @@ func (c CursorCodec) seal(q Query, mark bookmark) (string, error) {
 		return "", errNoSecret
 	}
 	plain := binary.BigEndian.AppendUint64(make([]byte, 0, 128), uint64(time.Now().UnixNano()))
+	if mark.order != "" {
+		mark.flags, mark.position = mark.flags|flagOrder, append([]any{mark.order}, mark.position...)
+	}
 	plain, err := position.Append(append(plain, mark.flags), mark.position)
 	if err != nil {
 		return "", err
@@ -173,10 +183,15 @@ func (c CursorCodec) open(q Query) (bookmark, error) {
 		return bookmark{}, cursorError(q, ErrExpiredCursor)
 	}
 	values, ok := position.Read(plain[timeBytes+1:])
+	mark := bookmark{position: values, flags: plain[timeBytes] &^ flagOrder}
+	if plain[timeBytes]&flagOrder != 0 && len(values) > 0 {
+		mark.order, _ = values[0].(string)
+		mark.position = values[1:]
+	}
 	if !ok {
 		return bookmark{}, cursorError(q, ErrInvalidCursor)
 	}
-	return bookmark{values, plain[timeBytes]}, nil
+	return mark, nil
 }
 
 // decrypt returns the content of q's cursor, or nil if no secret opens it.

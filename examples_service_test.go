@@ -80,7 +80,8 @@ func ExampleNewCursorCodec() {
 	// Output: [42] <nil>
 }
 
-func ExampleKeyset() {
+// A plan's own fields are the page as one query.
+func ExampleKeysetPlan_Page() {
 	codec, _ := listkit.NewCursorCodec(24*time.Hour, secret)
 	keyset := listkit.Keyset[City]{
 		Dialect: listkit.PostgreSQL,
@@ -101,7 +102,7 @@ func ExampleKeyset() {
 		if err != nil {
 			panic(err)
 		}
-		query := fmt.Sprintf("SELECT * FROM cities WHERE country <> $1 AND %s ORDER BY %s LIMIT %d",
+		query := fmt.Sprintf("SELECT * FROM cities WHERE (country <> $1) AND %s ORDER BY %s LIMIT %d",
 			plan.Where, plan.OrderBy, plan.Limit)
 		fmt.Println(query, plan.Args)
 
@@ -110,9 +111,9 @@ func ExampleKeyset() {
 		q.Cursor = page.Next
 	}
 	// Output:
-	// SELECT * FROM cities WHERE country <> $1 AND (1 = 1) ORDER BY name ASC, code ASC LIMIT 3 [Japan]
+	// SELECT * FROM cities WHERE (country <> $1) AND (1 = 1) ORDER BY name ASC, code ASC LIMIT 3 [Japan]
 	// [Bergen Lima] more: true <nil>
-	// SELECT * FROM cities WHERE country <> $1 AND ((name, code) > ($2, $3)) ORDER BY name ASC, code ASC LIMIT 3 [Japan Lima LIM]
+	// SELECT * FROM cities WHERE (country <> $1) AND ((name, code) > ($2, $3)) ORDER BY name ASC, code ASC LIMIT 3 [Japan Lima LIM]
 	// [Oslo] more: false <nil>
 }
 
@@ -152,4 +153,118 @@ func ExampleLinks() {
 	header.Set("Link", listkit.Links{Next: "/cities?q=são paulo&page=2"}.String())
 	fmt.Println(header.Get("Link"))
 	// Output: </cities?q=s%C3%A3o%20paulo&page=2>; rel="next"
+}
+
+func cityKeyset() listkit.Keyset[City] {
+	codec, _ := listkit.NewCursorCodec(24*time.Hour, secret)
+	return listkit.Keyset[City]{
+		Dialect: listkit.PostgreSQL,
+		Columns: map[string]listkit.KeysetColumn[City]{
+			"code": {SQL: "code", Value: func(c City) any { return c.Code }},
+			"name": {SQL: "name", Value: func(c City) any { return c.Name }},
+		},
+		Unique: "code",
+		Codec:  codec.WithScope("/cities"),
+	}
+}
+
+func ExampleKeysetPlan_Fetch() {
+	bergen, lima, oslo := City{Code: "BGO", Name: "Bergen"}, City{Code: "LIM", Name: "Lima"}, City{Code: "OSL", Name: "Oslo"}
+	answers := [][]City{{oslo, lima}, {oslo}, {lima, bergen}} // a stand-in for the database
+	run := func(q listkit.KeysetQuery) (rows []City, err error) {
+		fmt.Printf("SELECT * FROM cities WHERE (country <> $1) AND %s ORDER BY %s LIMIT %d %v\n", q.Where, q.OrderBy, q.Limit, q.Args)
+		rows, answers = answers[0], answers[1:]
+		return rows, nil
+	}
+
+	q := listkit.Query{PageSize: 1, Sort: []listkit.Sort{{Column: "name", Desc: true}}}
+	for range 2 {
+		plan, err := cityKeyset().Plan(q, "Japan")
+		if err != nil {
+			panic(err)
+		}
+		page, err := plan.Fetch(run)
+		fmt.Println(page.Items, err)
+		q.Cursor = page.Next
+	}
+	// Output:
+	// SELECT * FROM cities WHERE (country <> $1) AND (1 = 1) ORDER BY name DESC, code ASC LIMIT 2 [Japan]
+	// [Oslo] <nil>
+	// SELECT * FROM cities WHERE (country <> $1) AND (name IN ($2, NULL) AND code >= $3) ORDER BY name DESC, code ASC LIMIT 3 [Japan Oslo OSL]
+	// SELECT * FROM cities WHERE (country <> $1) AND (name < $2) ORDER BY name DESC, code ASC LIMIT 2 [Japan Oslo]
+	// [Lima] <nil>
+}
+
+func ExampleKeyset() {
+	codec, _ := listkit.NewCursorCodec(24*time.Hour, secret)
+	keyset := listkit.Keyset[City]{
+		Dialect: listkit.MySQL,
+		Columns: map[string]listkit.KeysetColumn[City]{
+			"code": {SQL: "code", Value: func(c City) any { return c.Code }},
+			"name": {SQL: "name", Value: func(c City) any { return c.Name }},
+		},
+		Unique:            "code",
+		UniqueFollowsSort: true, // so that an index on (name, code) serves both directions
+		Codec:             codec.WithScope("/cities"),
+	}
+	plan, err := keyset.Plan(listkit.Query{Sort: []listkit.Sort{{Column: "name", Desc: true}}})
+	if err != nil {
+		panic(err)
+	}
+	page, err := plan.Fetch(func(q listkit.KeysetQuery) ([]City, error) {
+		fmt.Printf("SELECT * FROM cities WHERE %s ORDER BY %s LIMIT %d\n", q.Where, q.OrderBy, q.Limit)
+		return []City{{Code: "OSL", Name: "Oslo"}}, nil // what the database answers
+	})
+	fmt.Println(page.Items, err)
+	// Output:
+	// SELECT * FROM cities WHERE (1 = 1) ORDER BY name DESC, code DESC LIMIT 21
+	// [Oslo] <nil>
+}
+
+func ExampleKeyset_PlanBefore() {
+	last, _ := cityKeyset().PlanBefore(listkit.Query{})
+	fmt.Println(last.Where, last.OrderBy)
+
+	cursor, _ := last.CursorAfter(City{Code: "LIM"})
+	before, _ := cityKeyset().PlanBefore(listkit.Query{Cursor: cursor})
+	fmt.Println(before.Where, before.OrderBy, before.Args)
+	// Output:
+	// (1 = 1) code DESC
+	// (code < $1) code DESC [LIM]
+}
+
+func ExampleKeysetPlan_LastCursor() {
+	first, _ := cityKeyset().Plan(listkit.Query{})
+	cursor, _ := first.LastCursor()
+
+	last, _ := cityKeyset().Plan(listkit.Query{Cursor: cursor})
+	page, _ := last.Page([]City{{Code: "OSL", Name: "Oslo"}, {Code: "LIM", Name: "Lima"}})
+	fmt.Printf("%s: %v %q\n", last.OrderBy, page.Items, page.Next)
+	// Output: code DESC: [Lima Oslo] ""
+}
+
+func ExampleKeyset_OrderBy() {
+	fmt.Println(cityKeyset().OrderBy(listkit.Sort{Column: "name", Desc: true}))
+	// Output: name DESC, code ASC <nil>
+}
+
+func ExampleKeyset_Check() {
+	err := cityKeyset().Check(func(listkit.KeysetQuery) ([]City, error) {
+		return []City{{Name: "Lima"}, {Name: "Oslo"}}, nil // the query forgot to scan the code
+	})
+	fmt.Println(err)
+	// Output: listkit: two rows have the same Value for Unique; want a column that tells all rows apart, and its own Value (keyset column "code"), with the sort "code"
+}
+
+// The links of a table's headers and pages.
+func ExampleQuery_URL() {
+	opts := listkit.QueryOptions{Columns: []string{"name", "country"}, DefaultSort: []listkit.Sort{{Column: "name"}}}
+	here, _ := url.Parse("/cities?page=3&theme=dark")
+	q, _ := listkit.ParseQuery(here.Query(), opts)
+
+	fmt.Println(q.GoTo(4).URL(here, opts))
+	fmt.Println(q.ToggleSort("name").URL(here, opts))
+	// Output:
+	// /cities?page=4&theme=dark
+	// /cities?sort=-name&theme=dark
 }

@@ -33,7 +33,11 @@ func candidates(typ reflect.Type) []reflect.Value {
 	case typ.Kind() == reflect.String:
 		out = append(out, reflect.ValueOf(""), reflect.ValueOf("a"))
 	case typ.Kind() == reflect.Func:
-		out = append(out, reflect.MakeFunc(typ, func([]reflect.Value) []reflect.Value { return []reflect.Value{reflect.Zero(typ.Out(0))} }))
+		var zeros []reflect.Value
+		for result := range typ.Outs() {
+			zeros = append(zeros, reflect.Zero(result))
+		}
+		out = append(out, reflect.MakeFunc(typ, func([]reflect.Value) []reflect.Value { return zeros }))
 	case typ.Kind() == reflect.Slice:
 		out = append(out, reflect.Zero(typ), reflect.Append(reflect.Zero(typ), candidates(typ.Elem())...))
 	default:
@@ -129,6 +133,9 @@ func checkBounds(t *testing.T, value reflect.Value, path string) {
 func observe(value reflect.Value) string {
 	var seen []string
 	for method, fn := range value.Methods() {
+		if method.Name == "LastCursor" { // salted afresh each time
+			continue
+		}
 		if fn.Type().NumIn() == 0 && fn.Type().Out(0).Kind() != reflect.Struct && fn.Type().Out(0).Kind() != reflect.Pointer {
 			results, err := tryCall(fn, nil)
 			seen = append(seen, fmt.Sprint(method.Name, results[0], err))
@@ -223,8 +230,8 @@ func TestConstructorsTakeExtremeInts(t *testing.T) {
 func TestEnumsHaveNames(t *testing.T) {
 	assert.Equal(t, "[SelectNone Mixed LoadAtTop LoadingMore AlignEnd KeyPress PostgreSQL ctrl+shift]",
 		fmt.Sprint([]fmt.Stringer{SelectNone, Mixed, LoadAtTop, LoadingMore, AlignEnd, KeyPress, PostgreSQL, ModCtrl | ModShift}))
-	assert.Equal(t, "[SelectionMode(3) CheckState(-1) Direction(2) LoadStatus(4) Align(4) KeyEventType(3) Dialect(2)]",
-		fmt.Sprint([]fmt.Stringer{SelectionMode(3), CheckState(-1), Direction(2), LoadStatus(4), Align(4), KeyEventType(3), Dialect(2)}))
+	assert.Equal(t, "[SelectionMode(3) CheckState(-1) Direction(2) LoadStatus(4) Align(4) KeyEventType(3) Dialect(3)]",
+		fmt.Sprint([]fmt.Stringer{SelectionMode(3), CheckState(-1), Direction(2), LoadStatus(4), Align(4), KeyEventType(3), Dialect(3)}))
 }
 
 func TestScrollingDelayDoesNotWrap(t *testing.T) {

@@ -1,14 +1,19 @@
 package listkit
 
 import (
+	"errors"
+	"maps"
 	"math"
+	"net"
+	"net/netip"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
-// These tests check the SQL as text. examples/service runs it on real databases.
+// These tests check the SQL as text. examples/databases runs it on real databases.
 
 func recKeyset(t *testing.T, dialect Dialect) Keyset[rec] {
 	return Keyset[rec]{Dialect: dialect, Unique: "id", Codec: newCodec(t, 0, oldSecret), Columns: map[string]KeysetColumn[rec]{
@@ -74,7 +79,7 @@ func TestKeysetSQL(t *testing.T) {
 		cursor, err := first.CursorAfter(recs(c.row)[0])
 		require.NoError(t, err)
 		forward := planned(t, k, q, cursor)
-		back := planned(t, k, q, paged(t, forward, c.row).Prev)
+		back := planned(t, k, q, paged(t, forward, "b"+c.row[1:]).Prev)
 		assert.Equal(t, []string{"(1 = 1)", c.order, c.order, c.after, c.backOrder, c.before},
 			[]string{first.Where, first.OrderBy, forward.OrderBy, forward.Where, back.OrderBy, back.Where})
 	}
@@ -147,4 +152,80 @@ func TestKeysetMistakes(t *testing.T) {
 	}
 	_, err := KeysetPlan[rec]{}.Page(nil)
 	requireMistake(t, err, "did not come from Keyset.Plan")
+}
+
+func TestKeysetOptions(t *testing.T) {
+	k := recKeyset(t, PostgreSQL)
+	byRank := Query{Sort: []Sort{{"rank", true}}}
+	cursors := map[string]string{}
+	variants := map[string]Keyset[rec]{"rank DESC NULLS LAST, t.id ASC": k}
+	k.UniqueFollowsSort = true
+	variants["rank DESC NULLS LAST, t.id DESC"] = k
+	k.Columns = maps.Clone(k.Columns)
+	k.Columns["rank"] = KeysetColumn[rec]{SQL: "rank", Value: k.Columns["rank"].Value, Nullable: true, NullsFirst: true}
+	variants["rank DESC NULLS FIRST, t.id DESC"] = k
+	for want, k := range variants {
+		order, err := k.OrderBy(byRank.Sort...)
+		require.NoError(t, err)
+		assert.Equal(t, want, order)
+		cursors[want], err = planned(t, k, byRank, "").CursorAfter(rec{"a", 1})
+		require.NoError(t, err)
+	}
+	for sealer, cursor := range cursors {
+		byRank.Cursor = cursor
+		for opener, k := range variants {
+			_, err := k.Plan(byRank)
+			assert.Equal(t, sealer != opener, errors.Is(err, ErrInvalidCursor), "%s under %s", sealer, opener)
+		}
+		position, err := k.Codec.Open(byRank)
+		require.NoError(t, err)
+		assert.Equal(t, []any{int64(1), "a"}, position)
+	}
+	k.QuestionMarks = true
+	plan := planned(t, k, byRank, cursors["rank DESC NULLS FIRST, t.id DESC"])
+	assert.Equal(t, "(rank <= ? AND (rank < ? OR (t.id < ?)))", plan.Where)
+	assert.Equal(t, []any{"mine", int64(1), int64(1), "a"}, plan.Args)
+	_, err := k.OrderBy(Sort{Column: "x"})
+	requireFault(t, err, "sort")
+}
+
+func TestPlanBefore(t *testing.T) {
+	k, q := recKeyset(t, SQLite), Query{PageSize: 2}
+	first := planned(t, k, q, "")
+	next := paged(t, first, "a b c").Next
+	last, err := first.LastCursor()
+	require.NoError(t, err)
+	for cursor, want := range map[string]string{
+		"": "(1 = 1)", last: "(1 = 1)", next: "(t.id < ?1)",
+		paged(t, planned(t, k, q, next), "c").Prev: "(t.id < ?1)",
+		paged(t, planned(t, k, q, next), "").Prev:  "(t.id <= ?1)",
+	} {
+		plan, err := k.PlanBefore(Query{Cursor: cursor})
+		require.NoError(t, err)
+		assert.Equal(t, []string{want, "t.id DESC"}, []string{plan.Where, plan.OrderBy})
+	}
+	page := paged(t, planned(t, k, q, last), "z y x")
+	assert.Equal(t, "y z", idText(page.Items))
+	assert.Empty(t, page.Next)
+	assert.NotEmpty(t, page.Prev)
+}
+
+func TestArgumentsOfPostgreSQLTypes(t *testing.T) {
+	for _, c := range []struct{ value, opened, planned, fetched any }{
+		{time.Second, int64(1e9), int64(1e9), "00:00:01.000000"},
+		{net.IP{10, 0, 0, 1}, []byte{10, 0, 0, 1}, []byte{10, 0, 0, 1}, "10.0.0.1"},
+		{[16]byte{}, make([]byte, 16), "00000000-0000-0000-0000-000000000000", "00000000-0000-0000-0000-000000000000"},
+		{netip.IPv6Loopback(), netip.IPv6Loopback(), "::1", "::1"},
+	} {
+		k := recKeyset(t, PostgreSQL)
+		q := sealed(t, k.Codec, Query{}, c.value)
+		opened, err := k.Codec.Open(q)
+		require.NoError(t, err)
+		plan, stop := planned(t, k, q, q.Cursor), errors.New("stop")
+		_, err = plan.Fetch(func(q KeysetQuery) ([]rec, error) {
+			assert.Equal(t, []any{c.opened, c.planned, c.fetched}, []any{opened[0], plan.Args[1], q.Args[1]})
+			return nil, stop
+		})
+		assert.ErrorIs(t, err, stop)
+	}
 }

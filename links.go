@@ -38,7 +38,8 @@ func PageLinks(base *url.URL, p Pagination, opts QueryOptions) Links {
 
 // CursorLinks returns the links around a page that has these cursors, either of
 // which may be "". Each is base with its cursor set and without a page number;
-// its other parameters stay. First has no cursor, and there is no Last.
+// its other parameters stay. First has no cursor, and there is no Last; for one,
+// see [KeysetPlan.LastCursor] and [Query.URL].
 func CursorLinks(base *url.URL, prev, next string, opts QueryOptions) Links {
 	names := opts.withDefaults().Params
 	link := func(exists bool, cursor string) string {
@@ -106,7 +107,8 @@ func escapeTarget(target string) string {
 //
 // Names are read in any letter case, "previous" is "prev", and one link may have
 // several relations. The first link of a relation wins. Other relations are
-// ignored, as are links with an anchor, which are about another resource. URLs
+// ignored, as are links with an anchor, which are about another resource, and
+// links marked results="false", which Sentry sends for a page that is empty. URLs
 // come back as written, so resolve a relative one against the request's.
 //
 // A malformed header is an error, as is more than 64 KiB of them.

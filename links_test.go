@@ -84,3 +84,9 @@ func FuzzParseLinks(f *testing.F) {
 		}
 	})
 }
+
+func TestALinkWithoutResultsIsNone(t *testing.T) {
+	links, err := ParseLinks(`</w>; rel="previous"; results="true", </x>; rel="next"; results="false"`)
+	require.NoError(t, err)
+	assert.Equal(t, Links{Prev: "/w"}, links)
+}

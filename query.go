@@ -2,14 +2,12 @@ package listkit
 
 import (
 	"cmp"
-	"errors"
+	"encoding/json"
 	"fmt"
-	"math"
 	"net/url"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/listkit/listkit/internal/limits"
 )
@@ -38,6 +36,7 @@ type QueryOptions struct {
 	MaxPageSize     int      // a larger request is lowered to it; 0 or less means 1,000
 	Columns         []string // what may be sorted by
 	Params          QueryParams
+	DefaultSort     []Sort // the sort of a request that has none
 }
 
 func (o QueryOptions) withDefaults() QueryOptions {
@@ -68,173 +67,16 @@ func (e *QueryError) Error() string {
 // Unwrap returns e.Err.
 func (e *QueryError) Unwrap() error { return e.Err }
 
-var (
-	errBadPage      = errors.New("want a whole number, 1 or more")
-	errBadPageSize  = errors.New("want a whole number, 0 or more")
-	errParamTooLong = fmt.Errorf("too long; want at most %d bytes", limits.ParamBytes)
-)
-
-// ParseQuery reads a page request from a URL's parameters, ignoring any that
-// are not its own. An absent or empty parameter, and a page size of 0, mean the
-// default; the result always has a page and a page size.
-//
-// These all give one and the same sort, in any letter case and with any spaces
-// around the columns, which come back spelled as in opts.Columns:
-//
-//	sort=-score,name
-//	sort=score desc, name
-//	sort=score:desc,name:asc
-//	sort=-score&sort=+name
-//
-// The error is a [*QueryError], for: a page below 1, or so high that its offset
-// overflows; a negative size; a number that is no integer; an unknown or
-// repeated column; two different values for one parameter; a cursor with a page
-// above 1; a value that is over 4 KiB or not UTF-8.
-func ParseQuery(values url.Values, opts QueryOptions) (Query, error) {
-	opts = opts.withDefaults()
-	names := opts.Params
-	for _, name := range []string{names.Page, names.PageSize, names.Sort, names.Search, names.Cursor} {
-		for _, value := range values[name] {
-			if len(value) > limits.ParamBytes {
-				return Query{}, &QueryError{name, value, errParamTooLong}
-			}
-			if !utf8.ValidString(value) {
-				return Query{}, &QueryError{name, value, errors.New("want UTF-8 text")}
-			}
-		}
+// MarshalJSON encodes e as {"Param":"page","Value":"x","Err":"want a ..."}.
+func (e QueryError) MarshalJSON() ([]byte, error) {
+	var message *string
+	if e.Err != nil {
+		message = new(e.Err.Error())
 	}
-	var q Query
-	var errs [5]error
-	q.Page, errs[0] = readParam(values, names.Page, parsePage)
-	q.PageSize, errs[1] = readParam(values, names.PageSize, parsePageSize)
-	q.Sort, errs[2] = parseSorts(values, names.Sort, opts.Columns)
-	q.Search, errs[3] = readParam(values, names.Search, parseText)
-	q.Cursor, errs[4] = readParam(values, names.Cursor, parseText)
-	if err := cmp.Or(errs[:]...); err != nil {
-		return Query{}, err
-	}
-	q.Page = max(q.Page, 1)
-	q.PageSize = min(cmp.Or(q.PageSize, opts.DefaultPageSize), opts.MaxPageSize)
-	if q.Page-1 > math.MaxInt/q.PageSize {
-		return Query{}, &QueryError{names.Page, strconv.Itoa(q.Page), fmt.Errorf("too high; want at most %d", math.MaxInt/q.PageSize+1)}
-	}
-	if q.Cursor != "" && q.Page > 1 {
-		return Query{}, &QueryError{names.Page, strconv.Itoa(q.Page), fmt.Errorf("want either a page or a %s, not both", names.Cursor)}
-	}
-	return q, nil
-}
-
-// readParam returns a parameter's one value. To parse, the zero V is "absent".
-func readParam[V comparable](values url.Values, name string, parse func(string) (V, error)) (V, error) {
-	var absent, found V
-	var foundText string
-	for _, text := range values[name] {
-		value, err := parse(text)
-		switch {
-		case err != nil:
-			return absent, &QueryError{name, text, err}
-		case found == absent:
-			found, foundText = value, text
-		case value != absent && value != found:
-			return absent, &QueryError{name, text, fmt.Errorf("also given as %s; want one value", limits.Quote(foundText))}
-		}
-	}
-	return found, nil
-}
-
-func parseText(text string) (string, error) { return text, nil }
-
-func parsePage(text string) (int, error) {
-	if text = strings.TrimSpace(text); text == "" {
-		return 0, nil
-	}
-	page, err := strconv.Atoi(text)
-	switch {
-	case page < 1 || !isInteger(text):
-		return 0, errBadPage
-	case err != nil:
-		return 0, errors.New("too high; want a page whose offset fits an int")
-	}
-	return page, nil
-}
-
-func parsePageSize(text string) (int, error) {
-	if text = strings.TrimSpace(text); text == "" {
-		return 0, nil
-	}
-	size, _ := strconv.Atoi(text) // saturates, and the caller lowers it anyway
-	if size < 0 || !isInteger(text) {
-		return 0, errBadPageSize
-	}
-	return size, nil
-}
-
-// isInteger reports whether text, which is not empty, is an integer of any size.
-func isInteger(text string) bool {
-	if text[0] == '+' || text[0] == '-' {
-		text = text[1:]
-	}
-	return text != "" && strings.Trim(text, "0123456789") == ""
-}
-
-func parseSorts(values url.Values, name string, columns []string) ([]Sort, error) {
-	var sorts []Sort
-	for _, value := range values[name] {
-		for term := range strings.SplitSeq(value, ",") {
-			if term = strings.TrimSpace(term); term == "" {
-				continue
-			}
-			sort, ok := parseSort(term, columns)
-			if !ok {
-				return nil, &QueryError{name, value, unknownColumn(term, columns)}
-			}
-			if sortsBy(sorts, sort.Column) {
-				return nil, &QueryError{name, value, repeatedColumn(sort.Column)}
-			}
-			sorts = append(sorts, sort)
-		}
-	}
-	return sorts, nil
-}
-
-// parseSort reads one column with at most one mark of direction. The bare name
-// is tried first, so a column may be called "short desc".
-func parseSort(term string, columns []string) (Sort, bool) {
-	if column, ok := findColumn(term, columns); ok {
-		return Sort{Column: column}, true
-	}
-	name, desc := term[1:], term[0] == '-'
-	if !desc && term[0] != '+' {
-		cut := strings.LastIndexAny(term, ": \t")
-		word := term[cut+1:]
-		if desc = strings.EqualFold(word, "desc"); cut < 0 || !desc && !strings.EqualFold(word, "asc") {
-			return Sort{}, false
-		}
-		name = strings.TrimSuffix(strings.TrimSpace(term[:cut]), ":")
-	}
-	column, ok := findColumn(strings.TrimSpace(name), columns)
-	return Sort{column, desc}, ok
-}
-
-func findColumn(name string, columns []string) (string, bool) {
-	if slices.Contains(columns, name) {
-		return name, true
-	}
-	if i := slices.IndexFunc(columns, func(c string) bool { return strings.EqualFold(c, name) }); i >= 0 {
-		return columns[i], true
-	}
-	return "", false
-}
-
-func unknownColumn(term string, columns []string) error {
-	if len(columns) == 0 {
-		return errors.New("there are no columns to sort by; want no sort")
-	}
-	return fmt.Errorf("cannot sort by %s; want one of %s, with - in front for descending", limits.Quote(term), strings.Join(columns, ", "))
-}
-
-func repeatedColumn(column string) error {
-	return fmt.Errorf("%s is repeated; want each column once", limits.Quote(column))
+	return json.Marshal(struct {
+		Param, Value string
+		Err          *string
+	}{e.Param, e.Value, message})
 }
 
 // Values returns q as URL parameters that [ParseQuery] reads back, leaving out
@@ -249,7 +91,7 @@ func (q Query) Values(opts QueryOptions) url.Values {
 	}
 	set(opts.Params.Page, strconv.Itoa(q.Page), q.Page > 1)
 	set(opts.Params.PageSize, strconv.Itoa(q.PageSize), q.PageSize > 0 && q.PageSize != opts.DefaultPageSize)
-	set(opts.Params.Sort, formatSorts(q.Sort), len(q.Sort) > 0)
+	set(opts.Params.Sort, formatSorts(q.Sort), len(q.Sort) > 0 && !slices.Equal(q.Sort, opts.DefaultSort))
 	set(opts.Params.Search, q.Search, q.Search != "")
 	set(opts.Params.Cursor, q.Cursor, q.Cursor != "")
 	return values
@@ -263,6 +105,28 @@ func formatSorts(sorts []Sort) string {
 		}
 	}
 	return strings.Join(terms, ",")
+}
+
+// URL returns base with q's parameters in place of its own five, and defaults
+// left out. Its other parameters stay. The result is never "", so it is always
+// fit for a link. Base may be nil.
+func (q Query) URL(base *url.URL, opts QueryOptions) string {
+	names := opts.withDefaults().Params
+	return withParams(base, q.Values(opts), names.Page, names.PageSize, names.Sort, names.Search, names.Cursor)
+}
+
+// GoTo returns q on the given page, which is at least 1, and without a cursor.
+func (q Query) GoTo(page int) Query {
+	q.Page, q.Cursor, q.Sort = max(page, 1), "", slices.Clone(q.Sort)
+	return q
+}
+
+// ToggleSort returns the query for a click on a column's header: sorted by that
+// column alone, on page 1 and without a cursor. The sort is descending if q's
+// first is that column ascending, and otherwise ascending.
+func (q Query) ToggleSort(column string) Query {
+	q.Sort = []Sort{{column, len(q.Sort) > 0 && q.Sort[0] == Sort{Column: column}}}
+	return q.GoTo(1)
 }
 
 // Pagination returns q's page and page size over totalItems, with the page

@@ -1,6 +1,7 @@
 package listkit
 
 import (
+	"encoding/json"
 	"math"
 	"net/url"
 	"strconv"
@@ -104,4 +105,34 @@ func FuzzParseQuery(f *testing.F) {
 		require.NoError(t, err)
 		require.Equal(t, q, again)
 	})
+}
+
+func TestQueryLinks(t *testing.T) {
+	opts := QueryOptions{Columns: []string{"age", "name"}, DefaultSort: []Sort{{"age", true}}}
+	base, err := url.Parse("/people?team=7&cursor=x&q=al&page_size=20")
+	require.NoError(t, err)
+	q, err := ParseQuery(base.Query(), opts)
+	require.NoError(t, err)
+	assert.Equal(t, opts.DefaultSort, q.Sort)
+	for want, q := range map[string]Query{
+		"/people?cursor=x&q=al&team=7":   q,
+		"/people?q=al&team=7":            q.GoTo(-1),
+		"/people?page=3&q=al&team=7":     q.GoTo(3),
+		"/people?q=al&sort=age&team=7":   q.GoTo(3).ToggleSort("age"),
+		"/people?q=al&sort=-name&team=7": q.ToggleSort("name").ToggleSort("name"),
+	} {
+		assert.Equal(t, want, q.URL(base, opts))
+	}
+	assert.Equal(t, "?", Query{}.URL(nil, opts))
+	q.Sort[0].Column = "changed"
+	assert.Equal(t, "age", opts.DefaultSort[0].Column)
+}
+
+func TestNULIsRefused(t *testing.T) {
+	_, err := ParseQuery(url.Values{"q": {"\x00"}}, QueryOptions{})
+	requireFault(t, err, "q")
+	text, err := json.Marshal(err)
+	require.NoError(t, err)
+	assert.JSONEq(t, `{"Param":"q","Value":"\u0000","Err":"want UTF-8 text without NUL"}`, string(text))
+	assert.ErrorContains(t, ErrInvalidCursor, "filters")
 }

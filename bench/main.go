@@ -25,6 +25,7 @@ type suite struct {
 	rounds   int
 	shrink   int // divides the large sizes, for tests
 	postgres string
+	mysql    string
 	heading  string // printed before the next row
 }
 
@@ -36,6 +37,7 @@ func main() {
 	flag.DurationVar(&s.turn, "turn", 500*time.Millisecond, "how long a contestant runs at a time")
 	flag.IntVar(&s.rounds, "rounds", 5, "how many turns each contestant gets")
 	flag.StringVar(&s.postgres, "postgres", os.Getenv("LISTKIT_TEST_POSTGRES"), "a PostgreSQL URL, to measure that too in a temporary table")
+	flag.StringVar(&s.mysql, "mysql", os.Getenv("LISTKIT_TEST_MYSQL"), "likewise a MariaDB address")
 	flag.Parse()
 	if *once {
 		s.turn, s.rounds = 0, 1

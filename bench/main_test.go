@@ -13,7 +13,7 @@ import (
 // docs/performance.md has the same rows.
 func TestEveryRowIsPublished(t *testing.T) {
 	var out strings.Builder
-	(&suite{out: &out, only: regexp.MustCompile(""), rounds: 1, shrink: 200, postgres: os.Getenv("LISTKIT_TEST_POSTGRES")}).all()
+	(&suite{out: &out, only: regexp.MustCompile(""), rounds: 1, shrink: 200, postgres: os.Getenv("LISTKIT_TEST_POSTGRES"), mysql: os.Getenv("LISTKIT_TEST_MYSQL")}).all()
 	published := string(must(os.ReadFile("../docs/performance.md")))
 	rows := regexp.MustCompile(`(?m)^\| [^|]+ \|`).FindAllString(out.String(), -1)
 	assert.Greater(t, len(rows), 80)

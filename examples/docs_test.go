@@ -42,7 +42,7 @@ func pages(t *testing.T) map[string]string {
 
 func TestGoBlocksAreExcerpts(t *testing.T) {
 	var code strings.Builder
-	for _, source := range read(t, "../examples*_test.go", "*/*.go", "internal/*/*.go") {
+	for _, source := range read(t, "../examples*_test.go", "*/*.go", "*/*/*.go") {
 		code.WriteString(indent.ReplaceAllString(source, ""))
 	}
 	for path, page := range pages(t) {

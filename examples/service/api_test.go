@@ -20,6 +20,8 @@ import (
 
 	"github.com/listkit/listkit"
 	"github.com/listkit/listkit/examples/internal/chars"
+	"github.com/listkit/listkit/examples/internal/testdb"
+	"github.com/listkit/listkit/examples/service/catalog"
 )
 
 // fetchPage is a client that pages by the Link header alone.
@@ -44,27 +46,27 @@ func fetchPage(ctx context.Context, address string) (page listkit.Page[chars.Cha
 	return page, err
 }
 
-func startReplica(t *testing.T, db database, secrets ...string) string {
-	replica := httptest.NewServer(newHandler(db, codecOf(t, secrets...)))
+func startReplica(t *testing.T, db testdb.DB, secrets ...string) string {
+	replica := httptest.NewServer(catalog.NewHandler(db.Database, codecOf(t, secrets...)))
 	t.Cleanup(replica.Close)
 	return replica.URL
 }
 
 func TestService(t *testing.T) {
-	onBoth(t, func(t *testing.T, db database) {
-		require.NoError(t, db.seed(t.Context()))
+	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
+		require.NoError(t, db.Seed(t.Context()))
 		t.Run("reading across replicas and a rotation", func(t *testing.T) { testRotation(t, db) })
 		t.Run("searching and going back", func(t *testing.T) { testSearch(t, db) })
 		t.Run("bad requests", func(t *testing.T) { testBadRequests(t, db) })
-		if db.dialect == listkit.SQLite {
+		if db.Dialect == listkit.SQLite {
 			t.Run("in a browser", func(t *testing.T) { testInBrowser(t, startReplica(t, db)) })
 		} else {
-			require.NoError(t, db.seed(t.Context()), "a second replica seeds too")
+			require.NoError(t, db.Seed(t.Context()), "a second replica seeds too")
 		}
 	})
 }
 
-func testRotation(t *testing.T, db database) {
+func testRotation(t *testing.T, db testdb.DB) {
 	// The two replicas take each step of the rotation one after the other.
 	steps := [][]string{{oldSecret}, {oldSecret, newSecret}, {newSecret, oldSecret}, {newSecret}}
 	replicas := [2]string{startReplica(t, db, steps[0]...), startReplica(t, db, steps[0]...)}
@@ -86,7 +88,7 @@ func testRotation(t *testing.T, db database) {
 	assert.True(t, slices.Equal(want.Items(), got))
 }
 
-func testSearch(t *testing.T, db database) {
+func testSearch(t *testing.T, db testdb.DB) {
 	base := startReplica(t, db)
 	get := func(path string) listkit.Page[chars.Char] {
 		page, err := fetchPage(t.Context(), base+path)
@@ -94,17 +96,27 @@ func testSearch(t *testing.T, db database) {
 		return page
 	}
 	view := listkit.NewView(chars.All(), listkit.ViewOptions[chars.Char]{PageSize: 20, Match: chars.Match})
-	for _, text := range []string{"left ARROW", "%", "a_row", `\`, "' OR 1=1 --", "a\x00", "\r\nX: y"} {
+	for _, text := range []string{"left ARROW", "%", "a_row", `\`, "' OR 1=1 --", "\r\nX: y"} {
 		assert.Equal(t, view.Search(text).Rows(), get("/api/chars?q="+url.QueryEscape(text)).Items, text)
 	}
 	first := get("/api/chars?q=arrow&sort=name")
 	back := get(get(first.Next).Prev)
 	assert.Equal(t, first.Items, back.Items)
 	assert.Empty(t, back.Prev)
+
+	res, err := http.Get(base + "/api/chars?q=arrow&sort=name")
+	require.NoError(t, err)
+	require.NoError(t, res.Body.Close())
+	links, err := listkit.ParseLinks(res.Header.Values("Link")...)
+	require.NoError(t, err)
+	arrows := view.Search("arrow").SortFunc(chars.Columns["name"]).WithPagination(listkit.Pagination{}).Rows()
+	last := get(links.Last)
+	assert.Equal(t, arrows[len(arrows)-20:], last.Items)
+	assert.Empty(t, last.Next)
 }
 
-func testBadRequests(t *testing.T, db database) {
-	handler := newHandler(db, codecOf(t))
+func testBadRequests(t *testing.T, db testdb.DB) {
+	handler := catalog.NewHandler(db.Database, codecOf(t))
 	get := func(target string) *httptest.ResponseRecorder {
 		w := httptest.NewRecorder()
 		handler.ServeHTTP(w, httptest.NewRequest(http.MethodGet, target, nil))
@@ -121,6 +133,7 @@ func testBadRequests(t *testing.T, db database) {
 		"page=2":                              "page",
 		"page_size=x":                         "page_size",
 		"q=" + strings.Repeat("a+", 17):       "q",
+		"q=a%00":                              "q",
 		"q=%zz":                               "query",
 	} {
 		w := get("/api/chars?" + query)

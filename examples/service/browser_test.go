@@ -11,6 +11,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit/examples/internal/testdb"
 )
 
 var screenshot = flag.String("screenshot", "", "where the browser test saves a screenshot of the page")
@@ -23,7 +25,7 @@ func startBrowser(t *testing.T) context.Context {
 		}
 	}
 	if path == "" {
-		skipUnlessRequired(t, "needs Chromium on the PATH")
+		testdb.SkipUnlessRequired(t, "needs Chromium on the PATH")
 	}
 	opts := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),

@@ -3,8 +3,8 @@
 //
 //	go run -C examples ./service
 //
-// It uses a temporary SQLite database unless -postgres is given. Replicas that
-// are to open each other's cursors need the same LISTKIT_CURSOR_SECRETS: one or
+// It uses a temporary SQLite database unless -postgres or -mysql is given. Replicas
+// that are to open each other's cursors need the same LISTKIT_CURSOR_SECRETS: one or
 // more secrets with commas between, the first of which seals.
 package main
 
@@ -23,38 +23,49 @@ import (
 	"time"
 
 	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/examples/service/catalog"
 )
 
 func main() {
 	addr := flag.String("addr", "127.0.0.1:8080", "the address to listen on")
 	postgres := flag.String("postgres", "", "a PostgreSQL URL to use instead of SQLite; the table listkit_chars is created there")
+	mysql := flag.String("mysql", "", "likewise a MariaDB or MySQL address, such as user:password@tcp(host)/database")
 	flag.Parse()
-	if err := run(*addr, *postgres); err != nil {
+	dialect := listkit.SQLite
+	switch {
+	case *postgres != "" && *mysql != "":
+		log.Fatal("both -postgres and -mysql are given; want one database")
+	case *postgres != "":
+		dialect = listkit.PostgreSQL
+	case *mysql != "":
+		dialect = listkit.MySQL
+	}
+	if err := run(*addr, dialect, *postgres+*mysql); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(addr, postgresURL string) (err error) {
+func run(addr string, dialect listkit.Dialect, database string) (err error) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	codec, err := newCodec(os.Getenv("LISTKIT_CURSOR_SECRETS"))
 	if err != nil {
 		return err
 	}
-	db, err := openDatabase(postgresURL)
+	db, err := catalog.Open(dialect, database)
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, db.close()) }()
-	if err := db.seed(ctx); err != nil {
+	defer func() { err = errors.Join(err, db.Close()) }()
+	if err := db.Seed(ctx); err != nil {
 		return err
 	}
 	listener, err := net.Listen("tcp", addr)
 	if err != nil {
 		return err
 	}
-	log.Printf("serving from %v on http://%s", db.dialect, listener.Addr())
-	return serve(ctx, listener, newHandler(db, codec))
+	log.Printf("serving from %v on http://%s", dialect, listener.Addr())
+	return serve(ctx, listener, catalog.NewHandler(db, codec))
 }
 
 // newCodec takes secrets with commas between. With none it makes one up, so

@@ -1,111 +1,117 @@
 // Package keysetsql writes the SQL of keyset paging.
 //
 // It knows only the order in which a query reads the rows, whose last column is
-// unique and never NULL. A position's values reach SQL only as arguments, and
-// every condition is parenthesised.
+// unique and never NULL, and a position in it. The rows after a position are a
+// few ranges of the order's index: ranges.go says which, and spell.go how each
+// database must be asked so that it seeks.
+//
+// A position's values reach SQL only as arguments, and every condition is
+// parenthesised.
 package keysetsql
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
 
-// A Column is one part of the order in which a query reads the rows.
+// A Dialect is a kind of database.
+type Dialect int
+
+// The dialects.
+const (
+	SQLite Dialect = iota
+	PostgreSQL
+	MySQL
+)
+
+// A Column is one part of an [Order].
 type Column struct {
 	SQL                        string
 	Desc, Nullable, NullsFirst bool
 }
 
-// A term is a column with the position's value in it.
-type term struct {
-	sql, placeholder string // the placeholder is "" where the position is NULL
-	desc             bool
-	nulls            string // "FIRST", "LAST", or "" if there are none
-	alone            bool   // it is not to be part of a row value
-	maybeRowid       bool   // it could be SQLite's INTEGER PRIMARY KEY
+// An Order is the order in which a query reads the rows, and where it starts.
+type Order struct {
+	Dialect       Dialect
+	QuestionMarks bool // placeholders are bare, as MySQL's always are
+	Columns       []Column
+	Position      []any // a value or nil for each column; nil to read from the start
 }
 
-// Beyond returns the ORDER BY of the columns, and the condition for the rows
-// after the position, which is every row if that is nil. The position's values
-// are appended to args.
-func Beyond(sqlite bool, columns []Column, position []any, inclusive bool, args []any) (where, orderBy string, all []any) {
-	terms, order := make([]term, len(columns)), make([]string, len(columns))
-	for i, column := range columns {
-		t := term{sql: operand(column.SQL), desc: column.Desc}
-		// SQLite seeks to an expression, but not to one inside a row value.
-		t.alone = column.Nullable || sqlite && t.sql != column.SQL
-		order[i] = t.sql + choose(t.desc, " DESC", " ASC")
-		if column.Nullable {
-			t.nulls = choose(column.NullsFirst, "FIRST", "LAST")
-			order[i] += " NULLS " + t.nulls
-		}
-		if position != nil && position[i] != nil {
-			args = append(args, position[i])
-			t.placeholder = choose(sqlite, "?", "$") + strconv.Itoa(len(args))
-			_, integer := position[i].(int64)
-			t.maybeRowid = integer && sqlite && i == len(terms)-1
-		}
-		terms[i] = t
+// Reversed returns the order that reads the other way from the same position.
+func (o Order) Reversed() Order {
+	o.Columns = slices.Clone(o.Columns)
+	for i, c := range o.Columns {
+		o.Columns[i].Desc, o.Columns[i].NullsFirst = !c.Desc, !c.NullsFirst
 	}
-	if where = "(1 = 1)"; position != nil {
-		where = "(" + beyond(terms, inclusive) + ")"
-	}
-	return where, strings.Join(order, ", "), args
+	return o
 }
 
-// beyond returns the condition for the rows after the position. The last term
-// is the unique column, which is never NULL.
-//
-// The textbook form, a > ? OR (a = ? AND b > ?), gives a planner no place to
-// start. So columns that run the same way are compared as one row value, which
-// an index can seek to; and where the direction changes, what came before is
-// stated as a bound of its own: a >= ? AND (a > ? OR b < ?).
-func beyond(terms []term, inclusive bool) string {
-	t, n := terms[0], 1
-	for n < len(terms) && !t.alone && !terms[n].alone && terms[n].desc == t.desc {
-		n++
+// Where returns one condition for all the rows after the position, and args
+// with its values appended.
+func (o Order) Where(inclusive bool, args []any) (string, []any) {
+	w := o.newWriter(args)
+	if o.Position == nil {
+		return "(1 = 1)", w.args
 	}
-	if n == len(terms) {
-		return compare(terms, inclusive)
-	}
-	rest := "(" + beyond(terms[n:], inclusive) + ")"
-	switch isNull := t.placeholder == ""; {
-	case isNull && t.nulls == "LAST":
-		return t.sql + " IS NULL AND " + rest
-	case isNull:
-		return t.sql + " IS NOT NULL OR " + rest
-	}
-	bounded := compare(terms[:n], true) + " AND (" + compare(terms[:n], false) + " OR " + rest + ")"
-	if t.nulls == "LAST" {
-		return "(" + bounded + ") OR " + t.sql + " IS NULL"
-	}
-	return bounded
+	return "(" + w.after(0, inclusive) + ")", w.args
 }
 
-// compare returns the condition for terms of one direction being past their
-// placeholders.
-func compare(terms []term, orEqual bool) string {
-	operator := choose(terms[0].desc, " <", " >") + choose(orEqual, "= ", " ")
-	if len(terms) == 1 {
-		return terms[0].sql + operator + terms[0].placeholder
-	}
-	var columns, placeholders []string
-	for _, t := range terms {
-		// Inside a row value SQLite seeks to a rowid only if the comparison names
-		// a collation. Between integers that changes nothing else.
-		collation := choose(t.maybeRowid, " COLLATE BINARY", "")
-		columns, placeholders = append(columns, t.sql), append(placeholders, t.placeholder+collation)
-	}
-	return "(" + strings.Join(columns, ", ") + ")" + operator + "(" + strings.Join(placeholders, ", ") + ")"
+// OrderBy returns the whole order, without the keywords.
+func (o Order) OrderBy() string { return o.orderBy(0) }
+
+// nullsComeFirst reports where the database puts a column's NULLs by itself.
+func (o Order) nullsComeFirst(c Column) bool { return c.Desc == (o.Dialect == PostgreSQL) }
+
+// A writer writes one statement's conditions. Bare placeholders are matched to
+// arguments by their order, so text must be asked for from left to right.
+type writer struct {
+	Order
+	args     []any
+	numbered []string // by column, the placeholder that has the position's value
 }
 
-// operand parenthesises anything but a column's name, so that an expression
-// keeps its meaning beside an operator.
-func operand(sql string) string {
-	if strings.Trim(strings.ToLower(sql), `abcdefghijklmnopqrstuvwxyz0123456789_."`) == "" {
-		return sql
+func (o Order) newWriter(args []any) *writer {
+	return &writer{o, slices.Clone(args), make([]string, len(o.Columns))}
+}
+
+func (w *writer) bare() bool { return w.QuestionMarks || w.Dialect == MySQL }
+
+// bind returns a placeholder for the value.
+func (w *writer) bind(value any) string {
+	if w.args = append(w.args, value); w.bare() {
+		return "?"
 	}
-	return "(" + sql + ")"
+	return choose(w.Dialect == SQLite, "?", "$") + strconv.Itoa(len(w.args))
+}
+
+// value returns a placeholder for the position's value in column i.
+func (w *writer) value(i int) string {
+	if w.bare() || w.numbered[i] == "" {
+		w.numbered[i] = w.bind(w.Position[i])
+	}
+	return w.numbered[i]
+}
+
+// list parenthesises placeholders, of which the first holds this value.
+func (w *writer) list(first any, placeholders ...string) string {
+	// GORM takes a slice straight after "(" for a list, even one of bytes.
+	_, isBytes := first.([]byte)
+	return "(" + choose(isBytes && w.bare(), " ", "") + strings.Join(placeholders, ", ") + ")"
+}
+
+// operand returns column i. It parenthesises anything but a name, so that an
+// expression keeps its meaning beside an operator.
+func (o Order) operand(i int) string {
+	if sql := o.Columns[i].SQL; !isName(sql) {
+		return "(" + sql + ")"
+	}
+	return o.Columns[i].SQL
+}
+
+func isName(sql string) bool {
+	return strings.Trim(strings.ToLower(sql), "abcdefghijklmnopqrstuvwxyz0123456789_.\"`") == ""
 }
 
 func choose(condition bool, yes, no string) string {

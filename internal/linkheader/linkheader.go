@@ -15,7 +15,8 @@ import (
 const space = " \t"
 
 // A Link is a URL, as written, and its relations in lower case. A link about
-// another resource, which is one with an anchor, has none.
+// another resource, which is one with an anchor, has none; nor has one that is
+// marked results="false".
 type Link struct {
 	Target string
 	Rels   []string
@@ -72,7 +73,7 @@ func (s *scanner) link() (target, rels string, ok bool) {
 	if !s.accept('>') || strings.ContainsFunc(target, unicode.IsControl) {
 		return "", "", false
 	}
-	sawRel, anchored := false, false
+	sawRel, void := false, false
 	for s.accept(';') {
 		s.skip(space)
 		name := strings.ToLower(s.until(space + `=;,"<`))
@@ -83,9 +84,9 @@ func (s *scanner) link() (target, rels string, ok bool) {
 		if name == "rel" && !sawRel { // any further rel must be ignored
 			rels, sawRel = value, true
 		}
-		anchored = anchored || name == "anchor" && value != ""
+		void = void || name == "anchor" && value != "" || name == "results" && strings.EqualFold(value, "false")
 	}
-	if anchored {
+	if void {
 		rels = ""
 	}
 	return target, rels, !s.skip(space) || s.accept(',')

@@ -6,12 +6,10 @@
 package position
 
 import (
-	"database/sql/driver"
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"math"
-	"reflect"
+	"net/netip"
+	"slices"
 	"time"
 )
 
@@ -27,79 +25,62 @@ const (
 	tagBytes
 	tagNilBytes
 	tagTime
+	tagDuration
+	tagIP
+	tagMAC
+	tagUUID
+	tagAddr
+	tagPrefix
 )
 
-// Plain reduces a value to one of the types that a position holds: nil, bool,
-// int64, uint64, float64, string, []byte or time.Time.
-func Plain(value any) (any, error) {
-	for range 16 { // a Valuer or a pointer may lead back to itself
-		v := reflect.ValueOf(value)
-		valuer, isValuer := value.(driver.Valuer)
-		switch kind := v.Kind(); {
-		case value == nil, kind == reflect.Pointer && v.IsNil():
-			return nil, nil
-		case isValuer:
-			var err error
-			if value, err = valuer.Value(); err != nil {
-				return nil, fmt.Errorf("listkit: cannot get the value of a %T: %w", valuer, err)
-			}
-		case kind == reflect.Pointer:
-			value = v.Elem().Interface()
-		case kind == reflect.Bool:
-			return v.Bool(), nil
-		case v.CanInt():
-			return v.Int(), nil
-		case v.CanUint():
-			return v.Uint(), nil
-		case v.CanFloat():
-			return v.Float(), nil
-		case kind == reflect.String:
-			return v.String(), nil
-		case kind == reflect.Slice && v.Type().Elem().Kind() == reflect.Uint8:
-			return v.Bytes(), nil
-		case v.Type() == reflect.TypeFor[time.Time]():
-			return value, nil
-		default:
-			return nil, fmt.Errorf("listkit: a cursor cannot hold a %T; want a bool, number, string, []byte, time.Time or driver.Valuer", value)
-		}
-	}
-	return nil, errors.New("listkit: a cursor cannot hold a value that leads back to itself")
-}
-
-// Append appends the values to out. One that Plain refuses is an error.
+// Append appends the values to out. One that [Plain] refuses is an error.
 func Append(out []byte, position []any) ([]byte, error) {
 	for _, value := range position {
 		value, err := Plain(value)
 		if err != nil {
 			return nil, err
 		}
-		switch v := value.(type) {
-		case nil:
-			out = append(out, tagNil)
-		case bool:
-			out = AppendBool(append(out, tagBool), v)
-		case int64:
-			out = binary.AppendVarint(append(out, tagInt), v)
-		case uint64:
-			out = binary.AppendUvarint(append(out, tagUint), v)
-		case float64:
-			out = binary.AppendUvarint(append(out, tagFloat), math.Float64bits(v))
-		case string:
-			out = AppendText(append(out, tagString), v)
-		case []byte:
-			if v == nil {
-				out = append(out, tagNilBytes)
-			} else {
-				out = AppendText(append(out, tagBytes), string(v))
-			}
-		case time.Time:
-			zone, offset := v.Zone()
-			out = binary.AppendVarint(append(out, tagTime), v.Unix())
-			out = binary.AppendUvarint(out, uint64(v.Nanosecond()))
-			out = binary.AppendVarint(AppendText(out, zone), int64(offset))
-		}
+		out = appendPlain(out, value)
 	}
 	return out, nil
+}
+
+func appendPlain(out []byte, value any) []byte {
+	switch v := value.(type) {
+	case bool:
+		return AppendBool(append(out, tagBool), v)
+	case int64:
+		return binary.AppendVarint(append(out, tagInt), v)
+	case uint64:
+		return binary.AppendUvarint(append(out, tagUint), v)
+	case float64:
+		return binary.AppendUvarint(append(out, tagFloat), math.Float64bits(v))
+	case string:
+		return AppendText(append(out, tagString), v)
+	case []byte:
+		if v == nil {
+			return append(out, tagNilBytes)
+		}
+		return AppendText(append(out, tagBytes), string(v))
+	case time.Time:
+		zone, offset := v.Zone()
+		out = binary.AppendVarint(append(out, tagTime), v.Unix())
+		out = binary.AppendUvarint(out, uint64(v.Nanosecond()))
+		return binary.AppendVarint(AppendText(out, zone), int64(offset))
+	case time.Duration:
+		return binary.AppendVarint(append(out, tagDuration), int64(v))
+	case ip:
+		return AppendText(append(out, tagIP), string(v))
+	case mac:
+		return AppendText(append(out, tagMAC), string(v))
+	case uuid:
+		return AppendText(append(out, tagUUID), string(v))
+	case netip.Addr:
+		return AppendText(append(out, tagAddr), v.String())
+	case netip.Prefix:
+		return AppendText(append(out, tagPrefix), v.String())
+	}
+	return append(out, tagNil)
 }
 
 // AppendText appends text after its length, which keeps it apart from what follows.
@@ -156,6 +137,18 @@ func (r *reader) value() any {
 			return t.In(time.FixedZone(zone, int(offset)))
 		}
 		return t.UTC()
+	case tagDuration:
+		return time.Duration(r.int())
+	case tagIP:
+		return ip(r.sized(4, 16))
+	case tagMAC:
+		return mac(r.text())
+	case tagUUID:
+		return uuid(r.sized(16))
+	case tagAddr:
+		return readParsed(r, netip.ParseAddr)
+	case tagPrefix:
+		return readParsed(r, netip.ParsePrefix)
 	default:
 		r.fail()
 	}
@@ -184,4 +177,21 @@ func (r *reader) text() string {
 	text := string(r.data[:size])
 	r.data = r.data[size:]
 	return text
+}
+
+// sized reads a text that must have one of these lengths.
+func (r *reader) sized(lengths ...int) string {
+	text := r.text()
+	if !slices.Contains(lengths, len(text)) {
+		r.fail()
+	}
+	return text
+}
+
+func readParsed[V netip.Addr | netip.Prefix](r *reader, parse func(string) (V, error)) V {
+	value, err := parse(r.text())
+	if err != nil {
+		r.fail()
+	}
+	return value
 }

@@ -1,6 +1,8 @@
-package main
+// Package catalog is the example service: its table, its JSON API and its page.
+package catalog
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -13,66 +15,81 @@ import (
 )
 
 type server struct {
-	db     database
+	db     Database
 	keyset listkit.Keyset[chars.Char]
 }
 
-func newHandler(db database, codec listkit.CursorCodec) http.Handler {
-	s := server{db, listkit.Keyset[chars.Char]{
-		Dialect: db.dialect,
-		Columns: map[string]listkit.KeysetColumn[chars.Char]{
-			"code": {SQL: "code", Value: func(c chars.Char) any { return c.Code }},
-			"name": {SQL: "name", Value: func(c chars.Char) any { return c.Name }},
-		},
-		Unique: "code",
-		Codec:  codec.WithScope("/api/chars"),
-	}}
+// NewHandler serves the page at / and the API at /api/chars.
+func NewHandler(db Database, codec listkit.CursorCodec) http.Handler {
+	s := newServer(db, codec)
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /{$}", s.servePage)
 	mux.HandleFunc("GET /api/chars", s.serveAPI)
 	return mux
 }
 
+func newServer(db Database, codec listkit.CursorCodec) server {
+	keyset := listkit.Keyset[chars.Char]{
+		Dialect: db.Dialect,
+		Columns: map[string]listkit.KeysetColumn[chars.Char]{
+			"code": {SQL: "code", Value: func(c chars.Char) any { return c.Code }},
+			"name": {SQL: "name", Value: func(c chars.Char) any { return c.Name }},
+		},
+		Unique: "code",
+		Codec:  codec.WithScope("/api/chars"),
+	}
+	return server{db, keyset}
+}
+
 func (s server) serveAPI(w http.ResponseWriter, r *http.Request) {
-	page, err := s.pageByCursor(r)
+	page, links, err := s.pageByCursor(r)
 	if err != nil {
 		p := problemOf(err)
 		writeJSON(w, p.status, p)
 		return
 	}
-	w.Header().Set("Link", listkit.CursorLinks(r.URL, page.Prev, page.Next, chars.QueryOptions).String())
+	w.Header().Set("Link", links.String())
 	writeJSON(w, http.StatusOK, page)
 }
 
-func (s server) pageByCursor(r *http.Request) (page listkit.Page[chars.Char], err error) {
-	q, err := parseQuery(r)
+func (s server) pageByCursor(r *http.Request) (page listkit.Page[chars.Char], links listkit.Links, err error) {
+	q, err := parseQuery(r, chars.QueryOptions)
 	if err != nil {
-		return page, err
+		return page, links, err
 	}
 	where, args, err := s.db.matching(q.Search)
 	if err != nil {
-		return page, err
+		return page, links, err
 	}
 	plan, err := s.keyset.Plan(q, args...)
 	if err != nil {
-		return page, err
+		return page, links, err
 	}
-	rows, err := selectAll(r.Context(), s.db, charFields, fmt.Sprintf(
-		"SELECT code, name FROM listkit_chars WHERE %s AND %s ORDER BY %s LIMIT %d",
-		where, plan.Where, plan.OrderBy, plan.Limit), plan.Args...)
-	if err != nil {
-		return page, err
+	if page, err = plan.Fetch(s.selectChars(r.Context(), where)); err != nil {
+		return page, links, err
 	}
-	return plan.Page(rows)
+	links = listkit.CursorLinks(r.URL, page.Prev, page.Next, chars.QueryOptions)
+	q.Cursor, err = plan.LastCursor()
+	links.Last = q.URL(r.URL, chars.QueryOptions)
+	return page, links, err
+}
+
+// selectChars returns what runs the keyset's queries, beside a condition of ours.
+func (s server) selectChars(ctx context.Context, where string) func(listkit.KeysetQuery) ([]chars.Char, error) {
+	return func(q listkit.KeysetQuery) ([]chars.Char, error) {
+		return s.db.query(ctx, fmt.Sprintf(
+			"SELECT code, name FROM listkit_chars WHERE (%s) AND %s ORDER BY %s LIMIT %d",
+			where, q.Where, q.OrderBy, q.Limit), q.Args...)
+	}
 }
 
 // parseQuery does not use r.URL.Query, which drops what it cannot decode.
-func parseQuery(r *http.Request) (listkit.Query, error) {
+func parseQuery(r *http.Request, opts listkit.QueryOptions) (listkit.Query, error) {
 	values, err := url.ParseQuery(r.URL.RawQuery)
 	if err != nil {
 		return listkit.Query{}, &listkit.QueryError{Param: "query", Value: r.URL.RawQuery, Err: err}
 	}
-	return listkit.ParseQuery(values, chars.QueryOptions)
+	return listkit.ParseQuery(values, opts)
 }
 
 // A problem is what a client is told about an error.

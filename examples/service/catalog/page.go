@@ -1,4 +1,4 @@
-package main
+package catalog
 
 import (
 	_ "embed"
@@ -6,6 +6,7 @@ import (
 	"html/template"
 	"log"
 	"net/http"
+	"net/url"
 	"slices"
 
 	"github.com/listkit/listkit"
@@ -17,8 +18,11 @@ var pageHTML string
 
 var pageTemplate = template.Must(template.New("page").Parse(pageHTML))
 
+var pageOptions = listkit.QueryOptions{Columns: chars.QueryOptions.Columns, DefaultSort: []listkit.Sort{{Column: "code"}}}
+
 // A table is what the template shows.
 type table struct {
+	url        *url.URL
 	Query      listkit.Query
 	Pagination listkit.Pagination
 	Rows       []chars.Char
@@ -32,7 +36,7 @@ func (s server) servePage(w http.ResponseWriter, r *http.Request) {
 		p := problemOf(err)
 		status, t = p.status, table{Query: listkit.Query{Search: r.FormValue("q"), PageSize: 20}, Problem: p.Message}
 	} else {
-		w.Header().Set("Link", listkit.PageLinks(r.URL, t.Pagination, chars.QueryOptions).String())
+		w.Header().Set("Link", listkit.PageLinks(r.URL, t.Pagination, pageOptions).String())
 	}
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	w.Header().Set("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; form-action 'self'")
@@ -44,15 +48,15 @@ func (s server) servePage(w http.ResponseWriter, r *http.Request) {
 
 // pageByNumber uses OFFSET: a strip jumps to any page, which cursors cannot.
 func (s server) pageByNumber(r *http.Request) (t table, err error) {
-	if t.Query, err = parseQuery(r); err != nil {
+	if t.Query, err = parseQuery(r, pageOptions); err != nil {
 		return t, err
 	}
-	t.Query.Cursor = ""
+	t.url = r.URL
 	where, args, err := s.db.matching(t.Query.Search)
 	if err != nil {
 		return t, err
 	}
-	plan, err := s.keyset.Plan(listkit.Query{Sort: t.Query.Sort}) // for its ORDER BY
+	orderBy, err := s.keyset.OrderBy(t.Query.Sort...)
 	if err != nil {
 		return t, err
 	}
@@ -62,38 +66,32 @@ func (s server) pageByNumber(r *http.Request) (t table, err error) {
 	}
 	t.Pagination = t.Query.Pagination(total)
 	start, end := t.Pagination.Bounds()
-	t.Rows, err = selectAll(r.Context(), s.db, charFields, fmt.Sprintf(
+	t.Rows, err = s.db.query(r.Context(), fmt.Sprintf(
 		"SELECT code, name FROM listkit_chars WHERE %s ORDER BY %s LIMIT %d OFFSET %d",
-		where, plan.OrderBy, end-start, start), args...)
+		where, orderBy, end-start, start), args...)
 	return t, err
 }
 
 // PageURL returns the link to another page of the same rows.
-func (t table) PageURL(page int) string {
-	t.Query.Page = page
-	return "/?" + t.Query.Values(chars.QueryOptions).Encode()
-}
+func (t table) PageURL(page int) string { return t.Query.GoTo(page).URL(t.url, pageOptions) }
 
 // A header is a column's heading. Its URL sorts ascending, then descending.
 type header struct{ Label, AriaSort, URL string }
 
 // Headers returns the headings of the columns that sort.
 func (t table) Headers() []header {
-	current := append(slices.Clip(t.Query.Sort), listkit.Sort{Column: "code"})[0]
 	heading := func(label, column string) header {
-		h := header{Label: label}
-		if current.Column == column {
+		h := header{Label: label, URL: t.Query.ToggleSort(column).URL(t.url, pageOptions)}
+		if current := t.Query.Sort[0]; current.Column == column {
 			h.AriaSort = map[bool]string{false: "ascending", true: "descending"}[current.Desc]
 		}
-		t.Query.Sort = []listkit.Sort{{Column: column, Desc: h.AriaSort == "ascending"}}
-		h.URL = t.PageURL(1)
 		return h
 	}
 	return []header{heading("Code point", "code"), heading("Name", "name")}
 }
 
 // SortParam returns the sort, for the search form to keep.
-func (t table) SortParam() string { return t.Query.Values(chars.QueryOptions).Get("sort") }
+func (t table) SortParam() string { return t.Query.Values(pageOptions).Get("sort") }
 
 // PageSizes returns the sizes to offer, the current one among them.
 func (t table) PageSizes() []int {

@@ -1,8 +1,10 @@
-package main
+package databases
 
 import (
+	"cmp"
 	"database/sql"
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -15,6 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/examples/internal/testdb"
 )
 
 // A sample has a column of each awkward kind.
@@ -43,25 +46,26 @@ func randomSample(rng *rand.Rand, id int64) sample {
 
 type samples struct {
 	t      *testing.T
-	db     database
+	db     testdb.DB
 	keyset listkit.Keyset[sample]
+	write  func() // if set, it is called before each query
 }
 
-func newSamples(t *testing.T, db database, rows ...sample) samples {
-	exec(t, db, "DROP TABLE IF EXISTS samples")
-	exec(t, db, "CREATE TABLE samples (id integer PRIMARY KEY, big bigint NOT NULL, ratio double precision NOT NULL, at "+
-		db.either("timestamp", "timestamptz")+" NOT NULL, rank bigint, label text)")
-	for i, columns := range []string{"big", "at DESC, id", "rank, id"} { // so that some walks seek, and some scan
-		exec(t, db, fmt.Sprintf("CREATE INDEX samples_%d ON samples (%s)", i, columns))
+func newSamples(t *testing.T, db testdb.DB, rows ...sample) samples {
+	db.Must("DROP TABLE IF EXISTS samples")
+	db.Must("CREATE TABLE samples (id integer PRIMARY KEY, big bigint NOT NULL, ratio double precision NOT NULL, at " +
+		db.Pick("timestamp", "timestamptz", "datetime(6)") + " NOT NULL, place bigint, label varchar(20))")
+	for i, columns := range []string{"big", "at DESC, id", "place, id"} { // so that some walks seek, and some scan
+		db.Must(fmt.Sprintf("CREATE INDEX samples_%d ON samples (%s)", i, columns))
 	}
-	s := samples{t, db, listkit.Keyset[sample]{
-		Dialect: db.dialect, Unique: "id", Codec: codecOf(t),
+	s := samples{t: t, db: db, keyset: listkit.Keyset[sample]{
+		Dialect: db.Dialect, Unique: "id", Codec: codec,
 		Columns: map[string]listkit.KeysetColumn[sample]{
 			"id":    {SQL: "id", Value: func(s sample) any { return s.ID }},
 			"big":   {SQL: "big", Value: func(s sample) any { return s.Big }},
 			"ratio": {SQL: "ratio", Value: func(s sample) any { return s.Ratio }},
 			"at":    {SQL: "at", Value: func(s sample) any { return s.At }},
-			"rank":  {SQL: "rank", Value: func(s sample) any { return s.Rank }, Nullable: true},
+			"rank":  {SQL: "place", Value: func(s sample) any { return s.Rank }, Nullable: true},
 			"label": {SQL: "label", Value: func(s sample) any { return s.Label }, Nullable: true},
 			"flag":  {SQL: "big > 0 OR ratio < 0", Value: func(s sample) any { return s.Big > 0 || s.Ratio < 0 }},
 		},
@@ -72,7 +76,7 @@ func newSamples(t *testing.T, db database, rows ...sample) samples {
 	return s
 }
 
-func randomSamples(t *testing.T, db database, n int) samples {
+func randomSamples(t *testing.T, db testdb.DB, n int) samples {
 	rng, rows := rand.New(rand.NewPCG(1, 2)), make([]sample, n)
 	for i := range rows {
 		rows[i] = randomSample(rng, int64(i))
@@ -81,20 +85,33 @@ func randomSamples(t *testing.T, db database, n int) samples {
 }
 
 func (s samples) insert(r sample) error {
-	_, err := s.db.Exec(strings.ReplaceAll("INSERT INTO samples VALUES ($1, $2, $3, $4, $5, $6)", "$", s.db.either("?", "$")),
-		r.ID, r.Big, r.Ratio, r.At, r.Rank, r.Label)
+	_, err := s.db.Exec("INSERT INTO samples VALUES "+s.db.Pick("(?, ?, ?, ?, ?, ?)", "($1, $2, $3, $4, $5, $6)", "(?, ?, ?, ?, ?, ?)"),
+		r.ID, r.Big, r.Ratio, cmp.Or(r.At, time.Unix(0, 0).UTC()), r.Rank, r.Label)
 	return err
 }
 
-// page runs a plan beside a condition of the caller's own.
+// page gets a page beside a condition of the caller's own. While nothing is
+// being written, Fetch and the plan's single query must agree.
 func (s samples) page(q listkit.Query) listkit.Page[sample] {
 	plan, err := s.keyset.Plan(q, -1)
 	require.NoError(s.t, err)
-	query := fmt.Sprintf("SELECT * FROM samples WHERE id <> %s AND %s ORDER BY %s LIMIT %d", s.db.either("?", "$1"), plan.Where, plan.OrderBy, plan.Limit)
-	rows, err := selectAll(s.t.Context(), s.db, (*sample).fields, query, plan.Args...)
-	require.NoError(s.t, err, query)
-	page, err := plan.Page(rows)
+	run := func(q listkit.KeysetQuery) ([]sample, error) {
+		if s.write != nil {
+			s.write()
+		}
+		return selectAll(s.db, (*sample).fields, fmt.Sprintf("SELECT * FROM samples WHERE (id <> %s OR id IS NULL) AND %s ORDER BY %s LIMIT %d",
+			s.db.Pick("?", "$1", "?"), q.Where, q.OrderBy, q.Limit), q.Args...)
+	}
+	page, err := plan.Fetch(run)
 	require.NoError(s.t, err)
+	if s.write == nil {
+		rows, err := run(listkit.KeysetQuery{Where: plan.Where, OrderBy: plan.OrderBy, Limit: plan.Limit, Args: plan.Args})
+		require.NoError(s.t, err, plan.Where)
+		single, err := plan.Page(rows)
+		require.NoError(s.t, err)
+		require.Equal(s.t, idsOf(single.Items), idsOf(page.Items), plan.Where)
+		require.Equal(s.t, []bool{single.Prev == "", single.Next == ""}, []bool{page.Prev == "", page.Next == ""})
+	}
 	return page
 }
 
@@ -127,12 +144,13 @@ func (s samples) walk(size int, sorts []listkit.Sort, between func()) (forward, 
 
 // ordered returns the IDs by one ORDER BY, written without the library.
 func (s samples) ordered(sorts []listkit.Sort) []int64 {
-	order := ""
+	order, desc := "", map[bool]string{true: " DESC"}
 	for _, sort := range sorts {
 		column := "(" + s.keyset.Columns[sort.Column].SQL + ")"
-		order += column + " IS NULL, " + column + map[bool]string{true: " DESC"}[sort.Desc] + ", "
+		order += column + " IS NULL" + desc[s.keyset.Columns[sort.Column].NullsFirst] + ", " + column + desc[sort.Desc] + ", "
 	}
-	rows, err := selectAll(s.t.Context(), s.db, (*sample).fields, "SELECT * FROM samples ORDER BY "+order+"id")
+	order += "id" + desc[s.keyset.UniqueFollowsSort && len(sorts) > 0 && sorts[len(sorts)-1].Desc]
+	rows, err := selectAll(s.db, (*sample).fields, "SELECT * FROM samples ORDER BY "+order)
 	require.NoError(s.t, err)
 	return idsOf(rows)
 }
@@ -150,7 +168,7 @@ func directions(columns ...string) (all [][]listkit.Sort) {
 }
 
 func TestKeysetCases(t *testing.T) {
-	onBoth(t, func(t *testing.T, db database) {
+	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
 		check := func(want [][]int64, s samples, size int, sorts ...listkit.Sort) {
 			forward, backward := s.walk(size, sorts, func() {})
 			assert.Equal(t, want, forward)
@@ -164,7 +182,7 @@ func TestKeysetCases(t *testing.T) {
 
 		q := listkit.Query{PageSize: 2}
 		q.Cursor = s.page(q).Next
-		exec(t, db, "DELETE FROM samples WHERE id > 2")
+		db.Must("DELETE FROM samples WHERE id > 2")
 		emptied := s.page(q)
 		assert.Empty(t, emptied.Items)
 		q.Cursor = emptied.Prev
@@ -173,7 +191,7 @@ func TestKeysetCases(t *testing.T) {
 }
 
 func TestWalksEqualOneOrderBy(t *testing.T) {
-	onBoth(t, func(t *testing.T, db database) {
+	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
 		s := randomSamples(t, db, 60)
 		for _, columns := range []string{
 			"", "id", "big", "ratio", "at", "rank", "label", "flag", "at id", "id big", "rank id", "flag ratio",
@@ -190,7 +208,7 @@ func TestWalksEqualOneOrderBy(t *testing.T) {
 
 func TestRowsThatStayAreSeenOnce(t *testing.T) {
 	const staying = 60
-	onBoth(t, func(t *testing.T, db database) {
+	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
 		s := randomSamples(t, db, staying)
 		ticks := make(chan struct{})
 		var writers sync.WaitGroup
@@ -207,6 +225,7 @@ func TestRowsThatStayAreSeenOnce(t *testing.T) {
 				}
 			})
 		}
+		s.write = func() {}
 		stayers := func(ids ...[]int64) []int64 {
 			return slices.DeleteFunc(slices.Concat(ids...), func(id int64) bool { return id >= staying })
 		}
@@ -218,10 +237,72 @@ func TestRowsThatStayAreSeenOnce(t *testing.T) {
 	})
 }
 
+// varied returns s with random options, and a random sort.
+func (s samples) varied(rng *rand.Rand) (samples, []listkit.Sort) {
+	s.keyset.Columns = maps.Clone(s.keyset.Columns)
+	s.keyset.UniqueFollowsSort = rng.IntN(2) == 0
+	s.keyset.QuestionMarks = rng.IntN(2) == 0 && s.db.Dialect != listkit.PostgreSQL
+	var sorts []listkit.Sort
+	for _, name := range slices.Sorted(maps.Keys(s.keyset.Columns)) {
+		column := s.keyset.Columns[name]
+		column.NullsFirst = column.Nullable && rng.IntN(2) == 0
+		s.keyset.Columns[name] = column
+		sorts = append(sorts, listkit.Sort{Column: name, Desc: rng.IntN(2) == 0})
+	}
+	rng.Shuffle(len(sorts), func(i, j int) { sorts[i], sorts[j] = sorts[j], sorts[i] })
+	return s, sorts[:rng.IntN(4)]
+}
+
+func TestRandomWalks(t *testing.T) {
+	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
+		rng, table := rand.New(rand.NewPCG(3, 4)), randomSamples(t, db, 40)
+		for range 60 {
+			s, sorts := table.varied(rng)
+			forward, backward := s.walk(1+rng.IntN(12), sorts, func() {})
+			want := s.ordered(sorts)
+			require.Equal(t, want, slices.Concat(forward...), "%v", sorts)
+			require.Equal(t, forward, backward, "%v", sorts)
+
+			q := listkit.Query{PageSize: 9, Sort: sorts}
+			plan, err := s.keyset.Plan(q)
+			require.NoError(t, err)
+			q.Cursor, err = plan.LastCursor()
+			require.NoError(t, err)
+			require.Equal(t, want[len(want)-9:], idsOf(s.page(q).Items), "%v", sorts)
+		}
+	})
+}
+
+// Odd rows come, go and change before any query, between a few values, so that
+// they often change back. The even ones must each be seen once.
+func TestWritesBetweenQueries(t *testing.T) {
+	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
+		const n = 24
+		rng, table := rand.New(rand.NewPCG(5, 6)), randomSamples(t, db, n)
+		even := func(ids ...[]int64) []int64 {
+			return slices.DeleteFunc(slices.Concat(ids...), func(id int64) bool { return id%2 == 1 })
+		}
+		for range 15 {
+			s, sorts := table.varied(rng)
+			s.write = func() {
+				for range 2 {
+					id := int64(rng.IntN(n) | 1)
+					if db.Must(fmt.Sprint("DELETE FROM samples WHERE id = ", id)); rng.IntN(5) > 0 {
+						require.NoError(t, s.insert(randomSample(rand.New(rand.NewPCG(uint64(id), rng.Uint64N(2))), id)))
+					}
+				}
+			}
+			forward, backward := s.walk(1+rng.IntN(3), sorts, func() {})
+			require.Equal(t, even(s.ordered(sorts)), even(forward...), "%v", sorts)
+			require.Equal(t, even(forward...), even(backward...), "%v", sorts)
+		}
+	})
+}
+
 // TestSQLiteSeeks asks SQLite how it would read a later page. It must start at
 // the position, as far as is given here, and not sort.
 func TestSQLiteSeeks(t *testing.T) {
-	db := open(t, "")
+	db := testdb.New(t, listkit.SQLite)
 	for _, c := range []struct {
 		id, column, index string
 		desc              bool
@@ -233,12 +314,12 @@ func TestSQLiteSeeks(t *testing.T) {
 		{"bigint", "coalesce(big, 0)", "coalesce(big, 0), id", false, "(<expr>>?)"},
 		{"integer", "label COLLATE NOCASE", "label COLLATE NOCASE", false, "(label>?)"},
 	} {
-		exec(t, db, "DROP TABLE IF EXISTS samples")
-		exec(t, db, "CREATE TABLE samples (id "+c.id+" PRIMARY KEY, big bigint, label text)")
-		exec(t, db, "CREATE INDEX sorted ON samples ("+c.index+")")
+		db.Must("DROP TABLE IF EXISTS samples")
+		db.Must("CREATE TABLE samples (id " + c.id + " PRIMARY KEY, big bigint, label text)")
+		db.Must("CREATE INDEX sorted ON samples (" + c.index + ")")
 		id := func(s sample) any { return s.ID }
 		keyset := listkit.Keyset[sample]{
-			Unique: "id", Codec: codecOf(t),
+			Unique: "id", Codec: codec,
 			Columns: map[string]listkit.KeysetColumn[sample]{"id": {SQL: "id", Value: id}, "first": {SQL: c.column, Value: id}},
 		}
 		q := listkit.Query{Sort: []listkit.Sort{{Column: "first", Desc: c.desc}}}
@@ -247,7 +328,7 @@ func TestSQLiteSeeks(t *testing.T) {
 		q.Cursor = cursor
 		plan, err := keyset.Plan(q)
 		require.NoError(t, err)
-		steps, err := selectAll(t.Context(), db, func(step *string) []any { return []any{new(int), new(int), new(int), step} },
+		steps, err := selectAll(db, func(step *string) []any { return []any{new(int), new(int), new(int), step} },
 			"EXPLAIN QUERY PLAN SELECT * FROM samples WHERE "+plan.Where+" ORDER BY "+plan.OrderBy, plan.Args...)
 		require.NoError(t, err)
 		assert.Equal(t, []string{"SEARCH samples USING INDEX sorted " + c.seek}, steps, plan.Where)

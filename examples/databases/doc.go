@@ -1,0 +1,4 @@
+// Package databases has no code of its own. Its tests run listkit's keyset
+// paging on SQLite, PostgreSQL and MariaDB, and hold the recipes of
+// docs/services.md.
+package databases

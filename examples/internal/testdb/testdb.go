@@ -1,0 +1,88 @@
+// Package testdb gives tests an empty database of each kind.
+package testdb
+
+import (
+	"crypto/rand"
+	"net/url"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/go-sql-driver/mysql"
+	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/examples/service/catalog"
+)
+
+// SkipUnlessRequired skips a test that needs something this machine lacks.
+func SkipUnlessRequired(t *testing.T, reason string) {
+	t.Helper()
+	if os.Getenv("LISTKIT_TEST_REQUIRE_ALL") != "" {
+		t.Fatal(reason)
+	}
+	t.Skipf("skipped %s: %s", t.Name(), reason)
+}
+
+// A DB is a database that lasts as long as its test.
+type DB struct {
+	catalog.Database
+	Address string
+	t       *testing.T
+}
+
+// Must runs statements, or fails the test.
+func (db DB) Must(statements ...string) {
+	db.t.Helper()
+	for _, statement := range statements {
+		_, err := db.Exec(statement)
+		require.NoError(db.t, err, statement)
+	}
+}
+
+func connect(t *testing.T, dialect listkit.Dialect, address string) DB {
+	t.Helper()
+	db, err := catalog.Open(dialect, address)
+	require.NoError(t, err)
+	t.Cleanup(func() { require.NoError(t, db.Close()) })
+	return DB{db, address, t}
+}
+
+// New returns an empty database. On a server that is a schema of its own, which
+// is dropped afterwards.
+func New(t *testing.T, dialect listkit.Dialect) DB {
+	t.Helper()
+	if dialect == listkit.SQLite {
+		return connect(t, dialect, "")
+	}
+	server, variable := "PostgreSQL", "LISTKIT_TEST_POSTGRES"
+	if dialect == listkit.MySQL {
+		server, variable = "MariaDB", "LISTKIT_TEST_MYSQL"
+	}
+	address := os.Getenv(variable)
+	if address == "" {
+		SkipUnlessRequired(t, "needs "+server+": set "+variable+" to its address")
+	}
+	admin, schema := connect(t, dialect, address), "listkit_"+strings.ToLower(rand.Text())
+	admin.Must("CREATE SCHEMA " + schema)
+	t.Cleanup(func() { admin.Must("DROP SCHEMA " + schema + admin.Pick("", " CASCADE", "")) })
+	if dialect == listkit.MySQL {
+		config, err := mysql.ParseDSN(address)
+		require.NoError(t, err)
+		config.DBName, config.ParseTime = schema, true
+		return connect(t, dialect, config.FormatDSN())
+	}
+	u, err := url.Parse(address)
+	require.NoError(t, err)
+	params := u.Query()
+	params.Set("search_path", schema)
+	u.RawQuery = params.Encode()
+	return connect(t, dialect, u.String())
+}
+
+// OnEach runs a test on an empty database of each kind.
+func OnEach(t *testing.T, test func(*testing.T, DB)) {
+	for _, dialect := range []listkit.Dialect{listkit.SQLite, listkit.PostgreSQL, listkit.MySQL} {
+		t.Run(dialect.String(), func(t *testing.T) { test(t, New(t, dialect)) })
+	}
+}
