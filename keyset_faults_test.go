@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// scripted answers each query with the next of these rows, and then fails.
-func scripted(answers ...string) func(KeysetQuery) ([]rec, error) {
+// answering answers each query with the next of these rows, and then fails.
+func answering(answers ...string) func(KeysetQuery) ([]rec, error) {
 	return func(KeysetQuery) ([]rec, error) {
 		if len(answers) == 0 {
 			return nil, io.EOF
@@ -39,7 +39,7 @@ func TestFetchTellsFaultsFromWrites(t *testing.T) {
 		"twins at the cursor": {[]string{"b:2 b:2"}, `came back`},
 		"twins at the edge":   {[]string{"b:2 c:2 c:2"}, `its own Value (keyset column "id")`},
 	} {
-		page, err := plan.Fetch(scripted(c.answers...))
+		page, err := plan.Fetch(answering(c.answers...))
 		if c.fault == "" {
 			require.NoError(t, err, name)
 			assert.Equal(t, "c", idText(page.Items), name)
@@ -47,7 +47,7 @@ func TestFetchTellsFaultsFromWrites(t *testing.T) {
 			requireMistake(t, err, c.fault)
 		}
 		for n := range c.answers {
-			_, err := plan.Fetch(scripted(c.answers[:n]...))
+			_, err := plan.Fetch(answering(c.answers[:n]...))
 			require.ErrorIs(t, err, io.EOF, "%s, failing after %d queries", name, n)
 		}
 	}
@@ -55,16 +55,16 @@ func TestFetchTellsFaultsFromWrites(t *testing.T) {
 
 func TestFetchLooksForStrayNulls(t *testing.T) {
 	k := recKeyset(t, PostgreSQL)
-	_, err := planned(t, k, Query{}, sealed(t, k.Codec, Query{}, "b").Cursor).Fetch(scripted("b c", "z"))
+	_, err := planned(t, k, Query{}, sealed(t, k.Codec, Query{}, "b").Cursor).Fetch(answering("b c", "z"))
 	requireMistake(t, err, `want Nullable set (keyset column "id")`)
 }
 
 func TestCheck(t *testing.T) {
 	k := recKeyset(t, SQLite)
 	assert.NoError(t, k.Check(func(KeysetQuery) ([]rec, error) { return recs("a:1"), nil }))
-	requireMistake(t, k.Check(scripted("a b c", "a b", "a c")), `(keyset column "id"), with the sort "id"`)
-	assert.ErrorIs(t, k.Check(scripted()), io.EOF)
-	assert.ErrorIs(t, k.Check(scripted("a")), io.EOF)
+	requireMistake(t, k.Check(answering("a b c", "a b", "a c")), `(keyset column "id"), with the sort "id"`)
+	assert.ErrorIs(t, k.Check(answering()), io.EOF)
+	assert.ErrorIs(t, k.Check(answering("a")), io.EOF)
 	k.Codec = CursorCodec{}
-	requireMistake(t, k.Check(scripted()), "no secret")
+	requireMistake(t, k.Check(answering()), "no secret")
 }

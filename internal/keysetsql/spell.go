@@ -23,20 +23,22 @@ func (o Order) Query(r Range, args []any) (where, orderBy string, all []any) {
 // tied returns the condition for column i being as in the position.
 //
 // Told that the leading column is constant, a planner may read the table by the
-// unique column and filter, or read the tie from its start and sort. So it is
-// given a second choice, which adds no row.
+// unique column and filter, or read the tie from its start and sort. So the
+// tie is written as a list or a range, which holds no other value.
 func (w *writer) tied(i int) string {
 	switch {
 	case w.Position[i] == nil:
 		return w.nulls(i)
 	case w.Dialect == SQLite, w.Dialect == PostgreSQL && i > 0: // which loses the order of a later IN
 		return w.operand(i) + " = " + w.value(i)
+	case w.Dialect == MySQL: // whose IN compares a decimal with text as a float
+		return w.operand(i) + " >= " + w.value(i) + " AND " + w.operand(i) + " <= " + w.value(i)
 	}
 	return w.operand(i) + " IN " + w.list(w.Position[i], w.value(i), "NULL")
 }
 
-// nulls returns the condition for the NULLs of column i. MySQL needs a second
-// choice here too.
+// nulls returns the condition for the NULLs of column i. MySQL must not take
+// that for a constant either, so it gets a second, empty range.
 func (w *writer) nulls(i int) string {
 	if w.Dialect == MySQL {
 		return "(" + w.isNull(i) + " OR " + w.operand(i) + " < NULL)"
