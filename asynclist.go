@@ -1,68 +1,14 @@
 package listkit
 
 import (
+	"cmp"
 	"maps"
 	"reflect"
 	"slices"
 
-	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/equal"
+	"github.com/listkit/listkit/internal/pages"
 )
-
-// A Direction says where later pages go. Each page keeps its own order.
-type Direction int
-
-// The directions of loading.
-const (
-	LoadAtBottom Direction = iota // after the loaded rows, as in a feed
-	LoadAtTop                     // before them, as in a chat's history
-)
-
-// String returns the constant's name.
-func (d Direction) String() string { return ints.EnumName(d, "Direction", "LoadAtBottom", "LoadAtTop") }
-
-// A LoadStatus says what an [AsyncList] is waiting for.
-type LoadStatus int
-
-// The states of loading.
-const (
-	Idle        LoadStatus = iota // nothing
-	Loading                       // a first page
-	LoadingMore                   // a later page
-	Failed                        // nothing, and the last request failed
-)
-
-// String returns the constant's name.
-func (s LoadStatus) String() string {
-	return ints.EnumName(s, "LoadStatus", "Idle", "Loading", "LoadingMore", "Failed")
-}
-
-// AsyncOptions configure an [AsyncList]. Their functions must be pure.
-type AsyncOptions[T any] struct {
-	// Key names a row. A row that comes again is updated where it stands.
-	Key func(T) string
-
-	// Columns, if set, sort on the client: SortBy sorts what is loaded, and
-	// pages to come. If nil, SortBy reloads.
-	Columns Columns[T]
-
-	// Sort, Search and Deps are those of the first request.
-	Sort   []Sort
-	Search string
-	Deps   []any
-
-	// Selection holds before anything is loaded.
-	Selection Selection
-
-	// Direction says where later pages go.
-	Direction Direction
-
-	// Manual makes the list want nothing until Reload or LoadMore.
-	Manual bool
-
-	// IsNoMore reports whether the last page was the end, given the rows with
-	// that page merged. By default it was if its Next is "".
-	IsNoMore func(loaded List[T], last Page[T]) bool
-}
 
 // An AsyncList is the immutable state of a list that is loaded page by page.
 //
@@ -80,33 +26,56 @@ type AsyncOptions[T any] struct {
 // goroutines.
 type AsyncList[T any] struct {
 	columns   Columns[T]
-	isNoMore  func(List[T], Page[T]) bool
-	direction Direction
-
-	list      List[T]
+	rows      pagedRows[T]
 	selection Selection
-	meta      any
-	firstID   RequestID // of the first page that the rows began with
 
 	sorts []Sort
 	text  string
 	deps  []any
 
 	pending *Request[T]
-	next    *Request[T] // what follows the last page; nil if a first page is due
+	task    task        // what is pending, or was cut short
+	jump    *Request[T] // the first page that is due, if it has a cursor
+	refresh *refresh[T] // if one is pending
 	err     error
-	noMore  bool
 	started bool // a request has been made, so Manual is over
 	halted  bool // by a failure or Cancel, until the next request
+
+	// For an Infinite, which compares two states to see what has happened.
+	firstID  RequestID // of the first page that the rows began with
+	resorts  int       // how many sorts on the client there have been
+	arrival  arrival
+	windowed bool // the Infinite trims the rows, since it knows where the reader is
+}
+
+// A task is what LoadMore does, once a first page is in.
+type task int
+
+const (
+	goingOn task = iota
+	goingBack
+	refreshing
+)
+
+// An arrival describes the last change that a later page or a refresh made.
+type arrival struct {
+	id        RequestID
+	end       pages.End
+	added     int
+	refreshed bool
 }
 
 // NewAsyncList returns an empty list that wants its first page, unless Manual
 // is set.
 func NewAsyncList[T any](opts AsyncOptions[T]) AsyncList[T] {
+	rules := pageRules[T]{
+		isNoMore: opts.IsNoMore, cursorAt: opts.CursorAt, maxPages: opts.MaxPages,
+		atTop: opts.Direction == LoadAtTop, bothWays: opts.BothWays || opts.MaxPages > 0,
+	}
 	a := AsyncList[T]{
-		columns: maps.Clone(opts.Columns), isNoMore: opts.IsNoMore, direction: opts.Direction,
-		list: NewList(nil, ListOptions[T]{Key: opts.Key}), selection: opts.Selection,
-		sorts: slices.Clone(opts.Sort), text: opts.Search, deps: slices.Clone(opts.Deps),
+		columns: maps.Clone(opts.Columns), selection: opts.Selection,
+		rows:  pagedRows[T]{pageRules: rules, list: NewList(nil, ListOptions[T]{Key: opts.Key})},
+		sorts: slices.Clone(opts.Sort), text: opts.Search, deps: equal.Copy(opts.Deps),
 	}
 	if opts.Manual {
 		return a
@@ -120,7 +89,9 @@ func (a AsyncList[T]) Pending() (Request[T], bool) {
 	if a.pending == nil {
 		return Request[T]{}, false
 	}
-	return a.pending.clone(), true
+	req := a.pending.clone()
+	req.Deps = equal.Copy(req.Deps)
+	return req, true
 }
 
 // Resolve returns the list with the answer to req applied: a failure if err is
@@ -133,44 +104,65 @@ func (a AsyncList[T]) Pending() (Request[T], bool) {
 // selection.
 //
 // An empty page with a cursor is not the end. A later page that adds no row and
-// does not move the cursor, yet is not the end, fails with [ErrNoProgress].
+// does not move the cursor, yet is not the end, fails with [ErrNoProgress]; its
+// rows still count towards the Offset of the retry. So do cursors that go round,
+// within two turns.
 func (a AsyncList[T]) Resolve(req Request[T], page Page[T], err error) AsyncList[T] {
 	if a.pending == nil || a.pending.ID != req.ID {
 		return a
 	}
 	req, a.pending = *a.pending, nil
+	switch {
+	case err != nil:
+		return a.failed(err)
+	case a.refresh != nil:
+		return a.resolveRefresh(&req, page)
+	}
+	added, err := a.rows.take(&req, page, a.order())
 	if err != nil {
 		return a.failed(err)
 	}
-	list, added := a.merged(&req, page.Items)
-	noMore := page.Next == ""
-	if a.isNoMore != nil {
-		noMore = a.isNoMore(list, page)
-	}
+	a.selection, a.task, a.jump = a.selection.Select(page.Selected...), goingOn, nil
 	if !req.More {
 		a.firstID = req.ID
-	} else if added == 0 && page.Next == req.Cursor && !noMore {
-		return a.failed(ErrNoProgress)
+		return a
 	}
-	req.Loaded = List[T]{}
-	a.list, a.meta, a.noMore, a.next = list, page.Meta, noMore, new(req.following(page))
-	a.selection = a.selection.Select(page.Selected...)
-	return a
+	a.arrival = arrival{id: req.ID, end: req.ask().End(), added: added}
+	at := a.rows.list.Len()
+	if a.rows.isFront(a.arrival.end) {
+		at = 0
+	}
+	return a.trimmedAround(at, new(a.arrival.end))
 }
 
 func (a AsyncList[T]) failed(err error) AsyncList[T] {
-	a.err, a.halted = err, true
+	a.err, a.halted, a.refresh = err, true, nil
 	return a
 }
 
-// restartedSince reports whether a's rows began with another first page than
-// those of an earlier state.
-func (a AsyncList[T]) restartedSince(earlier AsyncList[T]) bool { return a.firstID != earlier.firstID }
+// order returns the sort on the client, or nil.
+func (a *AsyncList[T]) order() func(a, b T) int { return a.columns.comparison(a.sorts) }
 
-// canGoOn reports whether a later page may be asked for without the user's word.
-func (a AsyncList[T]) canGoOn() bool { return a.next != nil && !a.halted }
+// trimmedAround applies the limits after a change at an index.
+func (a AsyncList[T]) trimmedAround(at int, arrivedAt *pages.End) AsyncList[T] {
+	if a.windowed {
+		return a
+	}
+	return a.trimmed(indexRange{at, at}, arrivedAt)
+}
 
-func (a AsyncList[T]) loadsAtTop() bool { return a.direction == LoadAtTop }
+// trimmed applies the limits to the rows outside a range. A refresh would take
+// rows that left meanwhile for removed, so during one they stay.
+func (a AsyncList[T]) trimmed(kept indexRange, arrivedAt *pages.End) AsyncList[T] {
+	if !a.rows.bounded() || a.refresh != nil {
+		return a
+	}
+	a.rows.trim(arrivedAt, a.rows.room(kept))
+	if req := a.pending; req != nil && req.Cursor != a.rows.run.Beyond(req.ask().End()).Cursor {
+		a.pending, a.task = nil, goingOn // its page would lie beyond a gap
+	}
+	return a
+}
 
 // Status returns what the list is waiting for.
 func (a AsyncList[T]) Status() LoadStatus {
@@ -179,7 +171,7 @@ func (a AsyncList[T]) Status() LoadStatus {
 		return Failed
 	case a.pending == nil:
 		return Idle
-	case a.pending.More:
+	case a.pending.More && a.refresh == nil:
 		return LoadingMore
 	}
 	return Loading
@@ -189,52 +181,85 @@ func (a AsyncList[T]) Status() LoadStatus {
 // request on.
 func (a AsyncList[T]) Err() error { return a.err }
 
-// NoMore reports whether the last page has arrived.
-func (a AsyncList[T]) NoMore() bool { return a.noMore }
+// NoMore reports whether the last page has arrived, and is still held.
+func (a AsyncList[T]) NoMore() bool { return a.rows.run.Closed(pages.Late) }
+
+// NoPrev reports whether a first page is in, and LoadPrev has nothing to ask for.
+func (a AsyncList[T]) NoPrev() bool { return a.rows.run.Started() && !a.opensAt(pages.Early) }
+
+// opensAt reports whether there is a page to ask for beyond an end.
+func (a *AsyncList[T]) opensAt(end pages.End) bool {
+	return a.rows.run.Started() && !a.rows.run.Closed(end) && (end == pages.Late || a.rows.bothWays)
+}
 
 // Meta returns the Meta of the page that arrived last.
-func (a AsyncList[T]) Meta() any { return a.meta }
+func (a AsyncList[T]) Meta() any { return a.rows.meta }
 
 // Query returns the list's sort and search text, and the cursor of the next
-// page.
+// page if that belongs to this sort, which after a sort on the client it does not.
 func (a AsyncList[T]) Query() Query {
 	q := Query{Sort: slices.Clone(a.sorts), Search: a.text}
-	if a.next != nil {
-		q.Cursor = a.next.Cursor
+	if a.rows.run.Started() && slices.Equal(a.sorts, a.rows.scope.Sort) {
+		q.Cursor = a.rows.run.Beyond(pages.Late).Cursor
 	}
 	return q
 }
 
 // Reload asks for the first page, in place of any pending request.
-func (a AsyncList[T]) Reload() AsyncList[T] {
-	a.next, a.noMore = nil, false
-	return a.asking(Request[T]{Sort: a.sorts, Search: a.text, Deps: a.deps})
+func (a AsyncList[T]) Reload() AsyncList[T] { return a.JumpTo("") }
+
+// JumpTo is like Reload, but asks for a first page at a cursor, such as a linked
+// message's. The request goes forward. With BothWays, the pages before it can
+// then be loaded.
+func (a AsyncList[T]) JumpTo(cursor string) AsyncList[T] {
+	if a.rows, a.jump = a.rows.restarted(), nil; cursor != "" {
+		a.jump = &Request[T]{Sort: a.sorts, Search: a.text, Deps: a.deps, Cursor: cursor}
+	}
+	return a.askingFirst()
 }
 
-// LoadMore asks for the next page or, after a failed or cancelled request, for
-// that same page again. It does nothing while a request is pending, or after
-// the last page.
+func (a AsyncList[T]) askingFirst() AsyncList[T] {
+	return a.asking(*cmp.Or(a.jump, &Request[T]{Sort: a.sorts, Search: a.text, Deps: a.deps}), goingOn)
+}
+
+// LoadMore asks for the next page. It does nothing while a request is pending, or
+// after the last page.
+//
+// After a failure or Cancel it is the one way to retry, even at NoMore: it repeats
+// what was cut short, be that a LoadPrev, a JumpTo or a whole Refresh.
 func (a AsyncList[T]) LoadMore() AsyncList[T] {
 	switch {
-	case a.pending != nil || a.noMore:
+	case a.pending != nil:
 		return a
-	case a.next == nil:
-		return a.Reload()
+	case !a.rows.run.Started() || a.task == refreshing:
+		return a.Refresh()
+	case a.task == goingBack:
+		return a.LoadPrev()
+	case a.NoMore():
+		return a
 	}
-	req := *a.next
-	req.Loaded = a.list
-	return a.asking(req)
+	return a.asking(a.rows.beyond(pages.Late), goingOn)
 }
 
-func (a AsyncList[T]) asking(req Request[T]) AsyncList[T] {
+// LoadPrev asks for the page before the earliest one held, with More and Backward
+// set. That page goes at the end opposite to Direction. It does nothing without
+// BothWays, before a first page is in, while a request is pending, or at NoPrev.
+func (a AsyncList[T]) LoadPrev() AsyncList[T] {
+	if a.pending != nil || !a.opensAt(pages.Early) {
+		return a
+	}
+	return a.asking(a.rows.beyond(pages.Early), goingBack)
+}
+
+func (a AsyncList[T]) asking(req Request[T], task task) AsyncList[T] {
 	req.ID = newRequestID()
-	a.pending, a.err, a.started, a.halted = &req, nil, true, false
+	a.pending, a.task, a.refresh, a.err, a.started, a.halted = &req, task, nil, nil, true, false
 	return a
 }
 
 // Cancel drops the pending request, if any. The rows stay.
 func (a AsyncList[T]) Cancel() AsyncList[T] {
-	a.pending, a.halted = nil, true
+	a.pending, a.refresh, a.halted = nil, nil, true
 	return a
 }
 
@@ -250,8 +275,9 @@ func (a AsyncList[T]) SortBy(sorts ...Sort) AsyncList[T] {
 	if a.columns == nil {
 		return a.restarted()
 	}
-	if order := a.columns.comparison(sorts); order != nil {
-		a.list = a.list.SortFunc(order)
+	if order := a.order(); order != nil {
+		a.rows.sort(order)
+		a.resorts++
 	}
 	return a
 }
@@ -269,11 +295,13 @@ func (a AsyncList[T]) Search(text string) AsyncList[T] {
 // WithDeps reloads, and clears an "all" selection, if deps differ from the last
 // ones by [reflect.DeepEqual]. Deps are whatever else the rows depend on, such
 // as an account or a date; requests carry them to the loader.
+//
+// Maps and slices in deps are copied, except behind pointers and unexported fields.
 func (a AsyncList[T]) WithDeps(deps ...any) AsyncList[T] {
 	if slices.EqualFunc(deps, a.deps, reflect.DeepEqual) {
 		return a
 	}
-	a.deps = slices.Clone(deps)
+	a.deps = equal.Copy(deps)
 	return a.withOtherRows()
 }
 
@@ -293,21 +321,22 @@ func (a AsyncList[T]) restarted() AsyncList[T] {
 }
 
 // List returns the loaded rows.
-func (a AsyncList[T]) List() List[T] { return a.list }
+func (a AsyncList[T]) List() List[T] { return a.rows.list }
 
 // WithList replaces the loaded rows, which is how they are edited:
 //
 //	a = a.WithList(a.List().RemoveKeys(key))
 //
 // The keys that it removes are deselected. A list without a Key is given the
-// one that the rows had. Paging carries on from where it was.
+// one that the rows had. Paging carries on from where it was, so add
+// live rows at an end only while NoMore or NoPrev says that it is the true one.
 func (a AsyncList[T]) WithList(list List[T]) AsyncList[T] {
-	if a.list.keyed() && !list.keyed() {
-		list = a.list.SetItems(list.Items())
+	if a.rows.list.keyed() && !list.keyed() {
+		list = a.rows.list.SetItems(list.Items())
 	}
-	a.selection = a.selection.Deselect(a.list.keysNotIn(&list)...)
-	a.list = list
-	return a
+	a.selection = a.selection.Deselect(a.rows.list.keysNotIn(&list)...)
+	at := a.rows.edit(list)
+	return a.trimmedAround(at, nil)
 }
 
 // Selection returns the selection, which lasts through reloads and may hold

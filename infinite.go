@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/pages"
 )
 
 const defaultThreshold = 100
@@ -26,14 +27,20 @@ type InfiniteOptions[T any] struct {
 // An Infinite is an [AsyncList] under a [VirtualWindow]: an immutable list that
 // asks for more as it is scrolled. [Settle] and [Run] can drive it.
 //
-// Once a first page is in, it wants the next whenever the loading edge is
-// within the threshold, so it fills a tall viewport by itself. It never does so
-// after a failure or a Cancel: that takes LoadMore or Reload.
+// Once a first page is in, it wants the next whenever a loading edge is within
+// the threshold, so it fills a tall viewport by itself. With BothWays both edges
+// load, that of Direction first. It never asks after a failure or a Cancel: that
+// takes LoadMore or Reload.
 //
-// A new first page scrolls to the start, or to the end for [LoadAtTop]. Later
-// pages and edits keep the anchor and the measured sizes, with or without a
+// It asks only while that helps. After a page that added rows, but neither moved
+// its edge further off nor made a list that was too short longer, it waits for
+// LoadMore, LoadPrev or a scroll, even one that cannot move.
+//
+// A new first page or a sort scrolls to the start, or to the end for [LoadAtTop].
+// Later pages and edits keep the anchor and the measured sizes, with or without a
 // Key. If the first visible row itself is removed or moved away, the row after
-// it takes its place.
+// it takes its place. With BothWays, FollowEnd follows edits and measurements but
+// never a later page, so that no unread page is skipped.
 //
 // The zero value is empty and Manual. Infinites are safe to share between
 // goroutines.
@@ -47,7 +54,7 @@ type Infinite[T any] struct {
 // NewInfinite returns an empty list that wants its first page, unless
 // opts.Async.Manual is set.
 func NewInfinite[T any](opts InfiniteOptions[T]) Infinite[T] {
-	return Infinite[T]{NewAsyncList(opts.Async), newRowWindow(opts.Window), opts.SizeOf, opts.Threshold}
+	return Infinite[T]{NewAsyncList(opts.Async).underWindow(), newRowWindow(opts.Window), opts.SizeOf, opts.Threshold}
 }
 
 // Rows returns an iterator over what to draw: each of the window's Items, with
@@ -79,6 +86,16 @@ func (f Infinite[T]) Reload() Infinite[T] { return f.WithAsync(f.async.Reload())
 // LoadMore is [AsyncList.LoadMore], which is also how a failed page is retried.
 func (f Infinite[T]) LoadMore() Infinite[T] { return f.WithAsync(f.async.LoadMore()) }
 
+// LoadPrev is [AsyncList.LoadPrev].
+func (f Infinite[T]) LoadPrev() Infinite[T] { return f.WithAsync(f.async.LoadPrev()) }
+
+// JumpTo is [AsyncList.JumpTo]. The page is shown as any first page is.
+func (f Infinite[T]) JumpTo(cursor string) Infinite[T] { return f.WithAsync(f.async.JumpTo(cursor)) }
+
+// Refresh is [AsyncList.Refresh]. With a Key, rows that come back keep their
+// measured sizes, and the first visible row keeps its place.
+func (f Infinite[T]) Refresh() Infinite[T] { return f.WithAsync(f.async.Refresh()) }
+
 // Measure is [VirtualWindow.Measure].
 func (f Infinite[T]) Measure(i, size int) Infinite[T] { return f.WithWindow(f.window.Measure(i, size)) }
 
@@ -103,17 +120,62 @@ func (f Infinite[T]) Async() AsyncList[T] { return f.async }
 //
 // For rows that came from f's by k edits it costs O(k log n).
 func (f Infinite[T]) WithAsync(a AsyncList[T]) Infinite[T] {
-	before, after, restarted := f.async.List(), a.List(), a.restartedSince(f.async)
-	switch f.async = a; {
-	case restarted || before.Len() == 0 && after.Len() > 0:
-		if f.window = f.window.overNewRows(after.Len(), f.rowSize()); a.loadsAtTop() {
-			f.window = f.window.ScrollTo(math.MaxInt)
-		}
-	case !before.sameVersion(&after):
+	old, news := f, a.since(&f.async)
+	f.async = a.underWindow()
+	before, after := old.async.List(), a.List()
+	changed := !before.sameVersion(&after)
+	switch {
+	case news.restarted || before.Len() == 0 && after.Len() > 0 && (news.arrival != nil || !f.followsLiveRows()):
+		f.window = f.atStart(f.window.overNewRows(after.Len(), f.rowSize()))
+	case news.resorted:
+		f.window = f.atStart(f.window.overEditedRows(before.pairedWith(&after), f.rowSize()))
+	case news.arrival != nil:
+		f.window = f.afterPage(&old, news.arrival)
+	case changed:
 		f.window = f.window.overEditedRows(before.pairedWith(&after), f.rowSize())
+	}
+	if changed && a.isBounded() {
+		f.trim(news.arrival)
 	}
 	return f.topUp()
 }
+
+// followsLiveRows reports whether the first rows, if added by hand, are an edit to
+// follow like any other.
+func (f *Infinite[T]) followsLiveRows() bool { return f.async.loadsBothWays() && f.window.followsEnd() }
+
+// atStart returns w scrolled to where the first page lies.
+func (f *Infinite[T]) atStart(w VirtualWindow) VirtualWindow {
+	if f.async.isFront(pages.Early) {
+		return w.ScrollTo(0)
+	}
+	return w.ScrollTo(math.MaxInt)
+}
+
+// afterPage returns the window once a page has come, resting if that did not help.
+func (f *Infinite[T]) afterPage(old *Infinite[T], page *arrival) VirtualWindow {
+	before, after, follows := old.async.List(), f.async.List(), f.window.followsEnd()
+	w := f.window.WithFollowEnd(follows && !page.refreshed && !f.async.loadsBothWays())
+	w = w.overEditedRows(before.pairedWith(&after), f.rowSize()).WithFollowEnd(follows)
+	front := f.async.isFront(page.end)
+	filling := old.window.TotalSize() <= w.Viewport() && w.TotalSize() > old.window.TotalSize()
+	return w.resting(page.added > 0 && !filling && w.distanceTo(front) <= old.window.distanceTo(front))
+}
+
+// trim lets rows leave that are too far away to be wanted again at once.
+func (f *Infinite[T]) trim(page *arrival) {
+	var arrivedAt *pages.End
+	if page != nil && !page.refreshed {
+		arrivedAt = &page.end
+	}
+	before := f.async.List()
+	f.async = f.async.trimmed(f.window.within(f.reach()), arrivedAt)
+	if after := f.async.List(); !before.sameVersion(&after) {
+		f.window = f.window.overEditedRows(before.pairedWith(&after), f.rowSize())
+	}
+}
+
+func (f *Infinite[T]) reach() int { return ints.OrDefault(f.threshold, defaultThreshold) }
 
 // Window returns the scroll position and the rows' sizes.
 func (f Infinite[T]) Window() VirtualWindow { return f.window }
@@ -130,14 +192,15 @@ func (f Infinite[T]) WithWindow(w VirtualWindow) Infinite[T] {
 	return f.topUp()
 }
 
-// topUp asks for the next page if it is due.
+// topUp asks for a page if one is due.
 func (f Infinite[T]) topUp() Infinite[T] {
-	distance := f.window.Offset()
-	if !f.async.loadsAtTop() {
-		distance = f.window.distanceToEnd()
+	due := func(end pages.End) bool {
+		return f.async.wants(end) && !f.window.isResting() && f.window.distanceTo(f.async.isFront(end)) <= f.reach()
 	}
-	if f.async.canGoOn() && distance <= ints.OrDefault(f.threshold, defaultThreshold) {
+	if due(pages.Late) {
 		f.async = f.async.LoadMore()
+	} else if due(pages.Early) {
+		f.async = f.async.LoadPrev()
 	}
 	return f
 }

@@ -169,3 +169,83 @@ func TestSizesAndAnchorSurviveRandomEdits(t *testing.T) {
 		}
 	})
 }
+
+// requestsUntilIdle answers requests with endless, and counts them.
+func requestsUntilIdle(t *testing.T, f Infinite[rec]) (Infinite[rec], int) {
+	t.Helper()
+	requests := 0
+	f, err := Settle(t.Context(), f, func(ctx context.Context, req Request[rec]) (Page[rec], error) {
+		if requests++; requests > 100 {
+			return Page[rec]{}, errServer
+		}
+		return endless(ctx, req)
+	})
+	require.NoError(t, err)
+	return f, requests
+}
+
+func TestNothingRunsAway(t *testing.T) {
+	start := func(async AsyncOptions[rec], followEnd bool) Infinite[rec] {
+		async.Key = recID
+		return settle(t, NewInfinite(InfiniteOptions[rec]{Async: async, Window: VirtualOptions{Viewport: 5, FollowEnd: followEnd}, Threshold: 2}))
+	}
+	sortable := settle(t, start(AsyncOptions[rec]{Columns: Columns[rec]{"id": By(number)}}, false).ScrollTo(5)).ScrollTo(0)
+	sorted, requests := requestsUntilIdle(t, sortable.WithAsync(sortable.Async().SortBy(Sort{"id", true})))
+	assert.Equal(t, []int{20, 0, 0}, []int{sorted.Window().Len(), requests, sorted.Window().Offset()})
+
+	capped := start(AsyncOptions[rec]{Direction: LoadAtTop}, false)
+	capped = capped.WithAsync(capped.Async().WithList(NewList(capped.Async().List().Items(), ListOptions[rec]{Key: recID, SizeLimit: 20})))
+	capped = settle(t, capped.ScrollTo(0))
+
+	for name, f := range map[string]Infinite[rec]{
+		"sorted": sorted.ScrollTo(math.MaxInt), "capped": capped.ScrollTo(0),
+		"following":           start(AsyncOptions[rec]{}, true).ScrollTo(math.MaxInt),
+		"following both ways": start(AsyncOptions[rec]{BothWays: true}, true).ScrollTo(math.MaxInt),
+	} {
+		f, requests = requestsUntilIdle(t, f)
+		assert.Equal(t, 1, requests, name)
+		assert.False(t, isPending(f.Measure(0, 1).WithViewport(5)), name)
+		assert.True(t, isPending(f.LoadMore()), name)
+		waits := name != "following both ways"
+		assert.Equal(t, waits, isPending(f.ScrollBy(0)), name)
+		assert.Equal(t, waits, isPending(f.WithWindow(f.Window().ScrollToIndex(f.Window().Anchor().Index, AlignAuto))), name)
+	}
+}
+
+func TestFollowEndBothWays(t *testing.T) {
+	f := NewInfinite(InfiniteOptions[rec]{Async: AsyncOptions[rec]{Key: recID, BothWays: true}, Window: VirtualOptions{Viewport: 2}, Threshold: -1})
+	f = reply(t, f.WithWindow(f.Window().WithFollowEnd(true)), "a b c", "2").ScrollTo(1)
+	f = reply(t, f, "d e", "")
+	assert.Equal(t, "b", topRow(f), "not after a page")
+	f = f.ScrollTo(9).Measure(4, 3)
+	f = f.WithAsync(f.Async().WithList(f.Async().List().Append(rec{ID: "f"})))
+	assert.Equal(t, ScrollAnchor{4, 2}, f.Window().Anchor(), "but after a measurement and an edit")
+
+	f = reply(t, reply(t, f.Refresh(), "new a b c", "2"), "d e:1 f g h", "")
+	assert.Equal(t, ScrollAnchor{5, 2}, f.Window().Anchor(), "nor after a refresh")
+	assert.Equal(t, []int{1, 1, 1, 1, 1, 3, 1, 1, 1}, sizesOf(f.Window()))
+}
+
+func TestPagesStayNearTheLimit(t *testing.T) {
+	for _, lanes := range []int{1, 3} {
+		server := &feedServer{hi: 2000, size: 10}
+		f := NewInfinite(InfiniteOptions[rec]{
+			Async: AsyncOptions[rec]{Key: recID, MaxPages: 1}, Window: VirtualOptions{Viewport: 12, Gap: 2, Lanes: lanes}, Threshold: 7,
+		})
+		for _, delta := range []int{5, -5} {
+			requests := 0
+			for range 700 {
+				var err error
+				f, err = Settle(t.Context(), f.ScrollBy(delta), func(ctx context.Context, req Request[rec]) (Page[rec], error) {
+					requests++
+					assert.Equal(t, delta < 0, req.Backward, "a page that has left is not wanted back at once")
+					return server.load(ctx, req)
+				})
+				require.NoError(t, err)
+				require.LessOrEqual(t, f.Window().Len(), 20+12*lanes)
+			}
+			assert.LessOrEqual(t, requests, 101)
+			assert.Equal(t, []bool{delta > 0, delta < 0}, []bool{f.Async().NoMore(), f.Async().NoPrev()})
+		}
+	}
+}

@@ -61,6 +61,7 @@ func TestFetchLooksForStrayNulls(t *testing.T) {
 
 func TestCheck(t *testing.T) {
 	k := recKeyset(t, SQLite)
+	delete(k.Columns, "rank")
 	assert.NoError(t, k.Check(func(KeysetQuery) ([]rec, error) { return recs("a:1"), nil }))
 	requireMistake(t, k.Check(answering("a b c", "a b", "a c")), `(keyset column "id"), with the sort "id"`)
 	assert.ErrorIs(t, k.Check(answering()), io.EOF)

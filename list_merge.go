@@ -25,7 +25,7 @@ func (l *List[T]) latestByKey(items []T) []T {
 func (l *List[T]) absorb(item T, asked *List[T], order func(a, b T) int) bool {
 	key := l.opts.Key(item)
 	i, was := l.indexOfKey(key), asked.find(key)
-	if i < 0 || was == nil || !equal.Identical(was, l.items.At(i)) {
+	if i < 0 || was == nil || !equal.Unedited(was, l.items.At(i)) {
 		return i >= 0 || was != nil
 	}
 	if order == nil || order(*was, item) == 0 {
@@ -42,4 +42,71 @@ func (l *List[T]) absorb(item T, asked *List[T], order func(a, b T) int) bool {
 // one as sign or more: 0 finds the start of its ties, and 1 their end.
 func (l *List[T]) rank(item T, order func(a, b T) int, sign int) int {
 	return sort.Search(l.items.Len(), func(i int) bool { return order(*l.items.At(i), item) >= sign })
+}
+
+// addPage puts new items at the front or the back or, if there is an order, on
+// that side of their ties.
+func (l *List[T]) addPage(items []T, front bool, order func(a, b T) int) {
+	switch {
+	case order == nil && front:
+		l.insert(0, items)
+	case order == nil:
+		l.insert(l.items.Len(), items)
+	case front:
+		for _, item := range slices.Backward(items) {
+			l.insert(l.rank(item, order, 0), []T{item})
+		}
+	default:
+		for _, item := range items {
+			l.insert(l.rank(item, order, 1), []T{item})
+		}
+	}
+}
+
+// withEdits returns l, a newer answer than before, with what was done to before
+// to make after. A row that l lacks goes where it was: at the end, or else behind
+// the last row before it that l has. It needs a Key, and costs O(n log n).
+func (l List[T]) withEdits(before, after *List[T], order func(a, b T) int) List[T] {
+	l = l.RemoveKeys(before.keysNotIn(after)...)
+	appended := after.Len()
+	for appended > 0 && before.Len() > 0 && !before.keys.Has(after.KeyAt(appended-1)) {
+		appended--
+	}
+	at := 0
+	for i, item := range after.All() {
+		key := after.keyOf(item)
+		was, j := before.find(key), l.indexOfKey(key)
+		switch {
+		case was != nil && equal.Unedited(was, after.items.At(i)):
+		case j >= 0 && (order == nil || order(l.At(j), item) == 0):
+			l.items.Set(j, item)
+		case order != nil:
+			l = l.RemoveKeys(key)
+			l.addPage([]T{item}, false, order)
+		case i >= appended:
+			l = l.Append(item)
+		default:
+			l = l.Insert(at, item)
+		}
+		if j = l.indexOfKey(key); j >= 0 {
+			at = j + 1
+		}
+	}
+	return l
+}
+
+// dropEnd takes count items off the front or the back, but for those whose key
+// stays. It returns how many those are.
+func (l *List[T]) dropEnd(front bool, count int, stays func(key string) bool) int {
+	lo, hi := l.Len()-count, l.Len()
+	if front {
+		lo, hi = 0, count
+	}
+	var kept []T
+	if stays != nil && l.keyed() {
+		kept = slices.DeleteFunc(l.items.Items(lo, hi), func(item T) bool { return !stays(l.keyOf(item)) })
+	}
+	l.remove(lo, hi)
+	l.insertDistinct(lo, kept)
+	return len(kept)
 }

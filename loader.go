@@ -6,7 +6,11 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 	"time"
+
+	"github.com/listkit/listkit/internal/cycle"
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // A Loader fetches the page that a request asks for. It should return soon
@@ -50,19 +54,52 @@ func (load Loader[T]) WithHooks(h Hooks[T]) Loader[T] {
 // at least once. It waits backoff before the second try and twice as long
 // before each one after. It returns the last try's error, or the context's if
 // that ends first.
+//
+// It gives up at once on an error marked by [Permanent], and waits at least as
+// long as one marked by [RetryAfter] asks.
 func (load Loader[T]) WithRetry(attempts int, backoff time.Duration) Loader[T] {
 	return func(ctx context.Context, req Request[T]) (Page[T], error) {
 		for try, wait := 1, max(backoff, 0); ; try, wait = try+1, 2*min(wait, math.MaxInt64/2) {
 			page, err := load.recovering(ctx, req.clone())
-			if err == nil || try >= attempts {
+			if err == nil || try >= attempts || errors.As(err, new(permanentError)) {
 				return page, err
 			}
-			if err := sleep(ctx, wait); err != nil {
+			asked, _ := errors.AsType[retryAfterError](err)
+			if err := sleep(ctx, max(wait, asked.wait)); err != nil {
 				return Page[T]{}, err
 			}
 		}
 	}
 }
+
+// Permanent marks an error as one that trying again will not cure, such as a 404,
+// for [Loader.WithRetry]. The result has err's message and wraps it. Nil stays nil.
+func Permanent(err error) error {
+	if err == nil {
+		return nil
+	}
+	return permanentError{err}
+}
+
+// RetryAfter marks an error with how long the server asked to be left alone, for
+// [Loader.WithRetry]. The result has err's message and wraps it. Nil stays nil.
+func RetryAfter(err error, wait time.Duration) error {
+	if err == nil {
+		return nil
+	}
+	return retryAfterError{err, wait}
+}
+
+type permanentError struct{ error }
+
+func (e permanentError) Unwrap() error { return e.error }
+
+type retryAfterError struct {
+	error
+	wait time.Duration
+}
+
+func (e retryAfterError) Unwrap() error { return e.error }
 
 // WithDebounce returns a loader that waits before each first page, and loads
 // later pages at once. Under [Run] a request that is replaced during the wait
@@ -81,35 +118,38 @@ func (load Loader[T]) WithDebounce(wait time.Duration) Loader[T] {
 // All returns an iterator over the items of every page, starting with the one
 // that first asks for and following Next until it is "". It holds one page at a
 // time, and loads the next only when the loop gets there. Later requests are
-// first with a new ID and with More, Cursor, Offset and Meta set.
+// first with a new ID, with More, Cursor, Offset and Meta set, and not Backward.
 //
 // Empty pages are skipped. An error is yielded once and ends the iteration:
 // the loader's, the context's, or [ErrNoProgress] for an empty page whose
-// cursor has not moved. A page with rows may repeat its cursor, as some servers'
-// do; against one that never ends, break out of the loop or give ctx a deadline.
+// cursor has not moved, or within two turns of cursors that go round. A page with
+// rows may repeat its own cursor, as some servers' do; against one that never
+// ends, break out of the loop or give ctx a deadline.
 func (load Loader[T]) All(ctx context.Context, first Request[T]) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
-		for req := first; ; {
-			page, err := load.await(ctx, req.clone())
-			if err == nil && len(page.Items) == 0 && page.Next != "" && page.Next == req.Cursor {
-				err = ErrNoProgress
-			}
-			if err != nil {
-				var none T
-				yield(none, err)
-				return
-			}
-			for _, item := range page.Items {
-				if !yield(item, nil) {
-					return
-				}
-			}
-			if page.Next == "" {
-				return
-			}
-			req = req.following(page)
-			req.ID = newRequestID()
+		if err := load.each(ctx, first, func(item T) bool { return yield(item, nil) }); err != nil {
+			var none T
+			yield(none, err)
 		}
+	}
+}
+
+// each visits the items of every page, until visit returns false.
+func (load Loader[T]) each(ctx context.Context, req Request[T], visit func(T) bool) error {
+	for trail := (*cycle.Trail)(nil); ; {
+		page, err := load.await(ctx, req.clone())
+		if err != nil {
+			return err
+		}
+		if slices.ContainsFunc(page.Items, func(item T) bool { return !visit(item) }) || page.Next == "" {
+			return nil
+		}
+		var cycles bool
+		if trail, cycles = trail.Step(req.Cursor, page.Next); cycles || len(page.Items) == 0 && page.Next == req.Cursor {
+			return ErrNoProgress
+		}
+		req.ID, req.More, req.Backward = newRequestID(), true, false
+		req.Cursor, req.Offset, req.Meta = page.Next, ints.Add(req.Offset, len(page.Items)), page.Meta
 	}
 }
 

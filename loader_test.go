@@ -164,3 +164,24 @@ func TestWaitsEndThoughTheLoaderIgnoresItsContext(t *testing.T) {
 		assert.Equal(t, err.Error(), drain(ctx, deaf))
 	})
 }
+
+func TestRetryHeedsTheError(t *testing.T) {
+	assert.NoError(t, Permanent(nil))
+	assert.NoError(t, RetryAfter(nil, time.Second))
+	for err, want := range map[error]time.Duration{
+		errServer:                                            3 * time.Second,
+		Permanent(errServer):                                 0,
+		RetryAfter(Permanent(errServer), 1):                  0,
+		RetryAfter(errServer, 1500*time.Millisecond):         3500 * time.Millisecond,
+		fmt.Errorf("%w", RetryAfter(errServer, time.Minute)): 2 * time.Minute,
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			start := time.Now()
+			_, got := Loader[rec](func(context.Context, Request[rec]) (Page[rec], error) { return Page[rec]{}, err }).
+				WithRetry(3, time.Second)(t.Context(), Request[rec]{})
+			assert.Equal(t, want, time.Since(start))
+			assert.ErrorIs(t, got, errServer)
+			assert.EqualError(t, got, errServer.Error())
+		})
+	}
+}

@@ -6,12 +6,13 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/pages"
 )
 
-// ErrNoProgress is the error for a page that brings nothing new and does not
-// move the cursor, yet is not the last. Asking again would loop for ever.
-var ErrNoProgress = errors.New("listkit: the page added no rows and did not move the cursor")
+// ErrNoProgress is the error for a page after which asking on would never end:
+// it is not the last, and either brings nothing new and leaves the cursor as it
+// was, or leads back to an earlier cursor.
+var ErrNoProgress = errors.New("listkit: the page added no rows and did not move the cursor, or led back to an earlier one")
 
 // A RequestID tells one [Request] from every other, even between forks of one
 // snapshot. Compare IDs with ==. No request has the zero ID.
@@ -25,13 +26,16 @@ func newRequestID() RequestID { return RequestID{requestsMade.Add(1)} }
 type Request[T any] struct {
 	ID     RequestID
 	More   bool   // false for a first page
-	Cursor string // the last page's Next
+	Cursor string // the last page's Next or, if Backward, the earliest one's Prev
 	Offset int    // rows received so far, whatever was edited since: for servers that page by number
 	Sort   []Sort
 	Search string
 	Deps   []any
 	Loaded List[T] // the rows when the request was made; empty for a first page
-	Meta   any     // the last page's Meta
+	Meta   any     // the Meta of the page that gave the cursor
+
+	// Backward is set if Cursor is a Prev. Offset then means nothing.
+	Backward bool
 }
 
 // Query returns the request's Sort, Search and Cursor.
@@ -45,10 +49,17 @@ func (r Request[T]) clone() Request[T] {
 	return r
 }
 
-// following returns the request for the page after the one that answered r.
-func (r Request[T]) following(page Page[T]) Request[T] {
-	r.More, r.Cursor, r.Offset, r.Meta = true, page.Next, ints.Add(r.Offset, len(page.Items)), page.Meta
-	return r
+// ask returns what tells r from the other requests for the same rows.
+func (r *Request[T]) ask() pages.Ask {
+	return pages.Ask{Cursor: r.Cursor, Backward: r.Backward, Offset: r.Offset, Meta: r.Meta}
+}
+
+// asking returns the request for another page of the same rows.
+func (r *Request[T]) asking(ask pages.Ask) Request[T] {
+	return Request[T]{
+		Sort: r.Sort, Search: r.Search, Deps: r.Deps,
+		Cursor: ask.Cursor, Backward: ask.Backward, Offset: ask.Offset, Meta: ask.Meta,
+	}
 }
 
 // A Page is the answer to a [Request], and a JSON body for a service to send.

@@ -97,7 +97,7 @@ type VirtualWindow struct {
 	opts             *VirtualOptions // nil: the defaults; not for what can change
 	viewport, offset int
 	aim              aim
-	followEnd        bool
+	followEnd, rests bool
 	scrolledUntil    *time.Time
 }
 
@@ -216,7 +216,7 @@ func (w VirtualWindow) MarkScrolled(now time.Time) VirtualWindow {
 
 // ScrollTo returns the window at an offset, clamped.
 func (w VirtualWindow) ScrollTo(offset int) VirtualWindow {
-	w.offset, w.aim = ints.Clamp(offset, 0, w.maxOffset()), aim{}
+	w.offset, w.aim, w.rests = ints.Clamp(offset, 0, w.maxOffset()), aim{}, false
 	return w
 }
 
@@ -229,7 +229,7 @@ func (w VirtualWindow) ScrollBy(delta int) VirtualWindow {
 // aim through later calls of Measure, until the next scroll, so estimated sizes
 // do not make it miss.
 func (w VirtualWindow) ScrollToIndex(i int, align Align) VirtualWindow {
-	if w.Len() > 0 {
+	if w.rests = false; w.Len() > 0 {
 		w.aim = aim{held: true, index: ints.Clamp(i, 0, w.Len()-1), align: align}
 		w.takeAim()
 	}
@@ -298,5 +298,12 @@ func (w VirtualWindow) WithLanes(lanes int) VirtualWindow {
 	spot := w.spot()
 	w.layout.SetLanes(lanes)
 	w.restore(spot)
+	return w
+}
+
+// WithFollowEnd returns the window with [VirtualOptions.FollowEnd] set or cleared.
+// It does not scroll, so it takes effect once the window is at the end.
+func (w VirtualWindow) WithFollowEnd(follow bool) VirtualWindow {
+	w.followEnd = follow
 	return w
 }

@@ -3,6 +3,7 @@ package listkit
 import (
 	"slices"
 
+	"github.com/listkit/listkit/internal/ints"
 	"github.com/listkit/listkit/internal/layout"
 	"github.com/listkit/listkit/internal/pairing"
 )
@@ -69,5 +70,33 @@ func (w *VirtualWindow) carriedSizes(came, went []pairing.Loose, sizeOf func(int
 	})
 }
 
-// distanceToEnd returns how much further the window can scroll.
-func (w *VirtualWindow) distanceToEnd() int { return w.maxOffset() - w.offset }
+// distanceTo returns how much further the window can scroll to the front, or else
+// to the back.
+func (w *VirtualWindow) distanceTo(front bool) int {
+	if front {
+		return w.offset
+	}
+	return w.maxOffset() - w.offset
+}
+
+// within returns the items that must stay for both ends to be more than a distance
+// from the viewport.
+func (w *VirtualWindow) within(distance int) indexRange {
+	first, _ := w.layout.RowAt(ints.Add(w.offset-1, -distance))
+	if w.layout.Start(w.layout.FirstOf(first)) >= w.offset-distance { // it was in the gap above
+		first--
+	}
+	last, _ := w.layout.RowAt(ints.Add(w.offset+w.viewport, distance))
+	spare := min(w.layout.Lanes()-1, 1) // a grid's rows form anew when items go
+	return indexRange{w.layout.FirstOf(max(0, first-spare)), w.layout.FirstOf(ints.Add(last, 1+spare))}
+}
+
+func (w *VirtualWindow) followsEnd() bool { return w.followEnd }
+
+// resting returns the window with or without a mark that any scroll takes off.
+func (w VirtualWindow) resting(rests bool) VirtualWindow {
+	w.rests = rests
+	return w
+}
+
+func (w *VirtualWindow) isResting() bool { return w.rests }

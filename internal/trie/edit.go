@@ -26,7 +26,7 @@ func (e *edit) applyTo(x *Index) *Index {
 // sorts batch into spare, which is as long, and hands each kid its share.
 func (e *edit) apply(x *Index, batch, spare []hashed, shift int) *Index {
 	if x == nil || x.entries != nil {
-		if e.remove || x.Len()+len(batch) <= bucketCap || shift >= hashBits {
+		if e.remove || x.Len()+len(batch) <= bucketCap || shift >= hashBits || e.onlyRelabels(x, batch) {
 			return e.applyToBucket(x, batch)
 		}
 		x = x.divided(shift)
@@ -57,6 +57,11 @@ func (e *edit) apply(x *Index, batch, spare []hashed, shift int) *Index {
 		return out.gathered()
 	}
 	return out
+}
+
+// onlyRelabels reports whether the batch is one key that a bucket has already.
+func (e *edit) onlyRelabels(x *Index, batch []hashed) bool {
+	return x != nil && len(batch) == 1 && findEntry(x.entries, e.keys[batch[0].index], batch[0].hash) >= 0
 }
 
 func (e *edit) applyToBucket(x *Index, batch []hashed) *Index {

@@ -1,0 +1,26 @@
+package equal
+
+import (
+	"reflect"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestCopy(t *testing.T) {
+	type inner struct{ Tags []string }
+	type filter struct {
+		inner
+		Lists  [1]map[string][]int
+		Shared *int
+		hidden []int
+	}
+	tags, list := []string{"a"}, []int{1}
+	loop := []any{nil, filter{inner{tags}, [1]map[string][]int{{"x": list}}, &list[0], list}, []int(nil)}
+	loop[0] = loop
+	copied := Copy(loop)
+	assert.True(t, reflect.DeepEqual(loop, copied))
+
+	tags[0], list[0] = "b", 2
+	assert.Equal(t, filter{inner{[]string{"a"}}, [1]map[string][]int{{"x": {1}}}, &list[0], []int{2}}, copied[1])
+}
