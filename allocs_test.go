@@ -3,6 +3,8 @@
 package listkit
 
 import (
+	"math"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -61,4 +63,36 @@ func sumScores(l List[rec]) (sum int) {
 		sum += r.Score
 	}
 	return sum
+}
+
+func TestRowsMeasuredAsTheyComeStaySmall(t *testing.T) {
+	const rows = 100_000
+	assert.Less(t, heapGrowth(func() (w VirtualWindow) {
+		for i := range rows {
+			w = w.WithCount(i+1).Measure(i, 2+i%5)
+		}
+		return w
+	}), 40*rows)
+}
+
+func TestBoundedFeedsStayFlat(t *testing.T) {
+	const rows = 20_000
+	held := heapGrowth(func() Infinite[rec] {
+		server := &feedServer{hi: 2 * rows, size: 20}
+		f := NewInfinite(InfiniteOptions[rec]{
+			Async: AsyncOptions[rec]{Key: recID, MaxPages: 3, CursorAt: feedCursor}, Window: VirtualOptions{Viewport: 10, FollowEnd: true}, Threshold: 5,
+		})
+		for !f.Async().NoMore() {
+			f, _ = Settle(t.Context(), f.ScrollBy(20), server.load)
+			f = f.Measure(f.Window().Len()-1, 2)
+		}
+		f = f.ScrollTo(math.MaxInt)
+		for i := range rows {
+			f = f.WithAsync(f.Async().WithList(f.Async().List().Append(rec{ID: strconv.Itoa(-i - 1)})))
+			f = f.Measure(f.Window().Len()-1, 1+i%3)
+		}
+		assert.Equal(t, 60, f.Window().Len())
+		return f
+	})
+	assert.Less(t, held, 64<<10)
 }

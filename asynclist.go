@@ -141,7 +141,7 @@ func (a AsyncList[T]) failed(err error) AsyncList[T] {
 }
 
 // order returns the sort on the client, or nil.
-func (a *AsyncList[T]) order() func(a, b T) int { return a.columns.comparison(a.sorts) }
+func (a *AsyncList[T]) order() func(a, b T) int { return a.columns.comparison(a.sorts, nil) }
 
 // trimmedAround applies the limits after a change at an index.
 func (a AsyncList[T]) trimmedAround(at int, arrivedAt *pages.End) AsyncList[T] {

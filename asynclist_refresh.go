@@ -20,7 +20,7 @@ type refresh[T any] struct {
 //
 // Meanwhile the status is Loading and the old rows stay; they are all replaced
 // at once. With a Key, rows that WithList added, changed or removed meanwhile
-// stay so. A failure or Cancel leaves the old rows and their cursors.
+// stay so, unless a changed one now lies beyond the pages. A failure or Cancel leaves the old rows and their cursors.
 //
 // While a first page is due, Refresh asks for that page.
 func (a AsyncList[T]) Refresh() AsyncList[T] {
@@ -49,7 +49,11 @@ func (a AsyncList[T]) resolveRefresh(req *Request[T], page Page[T]) AsyncList[T]
 		r.rows.sort(order)
 	}
 	if a.rows.list.keyed() && !r.before.sameVersion(&a.rows.list) {
-		r.rows.edit(r.rows.list.withEdits(&r.before, &a.rows.list, order))
+		front := pages.Early
+		if !r.rows.isFront(front) {
+			front = pages.Late
+		}
+		r.rows.edit(r.rows.list.withEdits(&r.before, &a.rows.list, order, !r.rows.run.Closed(front), !r.rows.run.Closed(front.Other())))
 	}
 	a.rows, a.selection, a.refresh, a.task = r.rows, a.selection.Select(r.selected...), nil, goingOn
 	a.arrival = arrival{id: req.ID, refreshed: true}

@@ -12,7 +12,7 @@ func TestEditsOutlastARefresh(t *testing.T) {
 		"n:1 c:1 e:1 live:3 mine:4 first:5 b:7 d:9": {{Column: "score"}},
 	} {
 		a := NewAsyncList(AsyncOptions[rec]{Key: recID, Columns: recColumns})
-		a = reply(t, reply(t, a, "a b c", "2").LoadMore(), "d gone", "3").Refresh()
+		a = reply(t, reply(t, a, "a b c", "2").LoadMore(), "d e gone", "3").Refresh()
 		l := a.List().RemoveKeys("a").Set(0, rec{"b", 7}).Set(2, rec{"d", 9}).Insert(1, rec{"mine", 4}).Prepend(rec{"first", 5}).Append(rec{"live", 3})
 		a = reply(t, a.WithList(l), "n:1 a:1 b:1", "x").SortBy(sorts...)
 		assert.Equal(t, Loading, a.Status())

@@ -213,7 +213,7 @@ func ExampleKeyEvent() {
 
 func ExampleKeymap_Help() {
 	keys := listkit.ViewKeymap[City]().Unbind("meta+a")
-	help := keys.Help(listkit.View[City]{})
+	help := keys.Help(listkit.NewView(cities, listkit.ViewOptions[City]{}).ToggleAll())
 	for _, entry := range help[len(help)-3:] {
 		fmt.Println(entry.Keys, entry.Help)
 	}

@@ -122,6 +122,10 @@ func checkBounds(t *testing.T, value reflect.Value, path string) {
 	case Infinite[rec]:
 		ok = v.Window().Len() == v.Async().List().Len()
 		checkBounds(t, reflect.ValueOf(v.Window()), path)
+	case ScrollView[rec]:
+		ok = v.Window().Len() == v.View().Len()
+		checkBounds(t, reflect.ValueOf(v.Window()), path)
+		checkBounds(t, reflect.ValueOf(v.View()), path)
 	case []VirtualItem:
 		ok = !slices.ContainsFunc(v, func(item VirtualItem) bool { return item.Start < 0 || item.End < item.Start })
 	}
@@ -159,7 +163,7 @@ func exercise(t *testing.T, value reflect.Value, path string, depth int) (calls 
 				}
 			}
 			results, err := tryCall(fn, args)
-			if calls++; method.Name == "At" || method.Name == "KeyAt" || method.Name == "Item" {
+			if calls++; method.Name == "At" || method.Name == "KeyAt" || method.Name == "Item" || method.Name == "StartsGroup" {
 				i, n := args[0].Int(), value.MethodByName("Len").Call(nil)[0].Int()
 				if i < 0 || i >= n {
 					must(t, errors.As(err, new(ints.IndexError)), path+" panics")
@@ -182,6 +186,9 @@ func TestEveryMethodTakesZeroValuesAndExtremeInts(t *testing.T) {
 	feed := NewInfinite(InfiniteOptions[rec]{Async: AsyncOptions[rec]{Key: recID}, Window: VirtualOptions{Viewport: 2, Gap: 1}, Threshold: -1})
 	req, _ := feed.Pending()
 	feed = feed.Resolve(req, Page[rec]{Items: list.Items(), Next: "more"}, nil)
+	bounded := NewInfinite(InfiniteOptions[rec]{Async: AsyncOptions[rec]{Key: recID, MaxPages: math.MaxInt, CursorAt: feedCursor}, Threshold: math.MaxInt})
+	bounded = replyBetween(t, replyBetween(t, bounded, "<b", "b", ">b"), "<c", "c", ">c")
+	ranked := NewView(list, ViewOptions[rec]{Searcher: SearchFuzzy(recID), Group: By(recScore), Focus: FocusOnItem, SkipDisabled: true})
 	keyset := recKeyset(t, SQLite)
 	keyset.Codec = newCodec(t, math.MaxInt64, oldSecret)
 	plan, err := keyset.Plan(Query{PageSize: math.MaxInt})
@@ -191,7 +198,9 @@ func TestEveryMethodTakesZeroValuesAndExtremeInts(t *testing.T) {
 	for _, sample := range []any{
 		list, NewSelection("a").SelectAll(), NewPagination(45, 10).Next(), NewPagination(UnknownTotal, 10),
 		NewView(list, ViewOptions[rec]{PageSize: 2, Columns: recColumns}).ToggleSort("score").Toggle("b"),
-		feed, feed.Async(), feed.Window().ScrollTo(3), req, Page[rec]{Next: "a"}, Query{Page: math.MaxInt, PageSize: math.MaxInt},
+		bounded, bounded.Async(), NewScrollView(ranked, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 2}, SizeOf: recScore, HeaderSize: 1}), ranked,
+		NewScrollView(ranked, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 2, Lanes: 2}, SizeOf: func(rec) int { return math.MaxInt }}),
+		ScrollViewKeymap[rec](), feed, feed.Async(), feed.Window().ScrollTo(3), req, Page[rec]{Next: "a"}, Query{Page: math.MaxInt, PageSize: math.MaxInt},
 		ViewKeymap[rec](), HeldKeys{}.Apply(KeyEvent{Key: "a"}), KeyEvent{Key: "a", Mods: math.MaxUint8},
 		Links{Next: "a"}, keyset, keyset.Codec, plan, &QueryError{},
 	} {
@@ -208,7 +217,7 @@ func TestEveryMethodTakesZeroValuesAndExtremeInts(t *testing.T) {
 }
 
 func TestConstructorsTakeExtremeInts(t *testing.T) {
-	for _, fn := range []any{NewList[rec], NewView[rec], NewPagination, NewVirtualWindow, NewAsyncList[rec], NewInfinite[rec]} {
+	for _, fn := range []any{NewList[rec], NewView[rec], NewPagination, NewVirtualWindow, NewAsyncList[rec], NewInfinite[rec], NewScrollView[rec]} {
 		for _, args := range argumentLists(reflect.TypeOf(fn)) {
 			made, path := reflect.ValueOf(fn).Call(args)[0], fmt.Sprintf("%T with %+v", fn, args[len(args)-1])
 			if checkBounds(t, made, path); made.Type() == reflect.TypeFor[VirtualWindow]() {
@@ -228,8 +237,8 @@ func TestConstructorsTakeExtremeInts(t *testing.T) {
 }
 
 func TestEnumsHaveNames(t *testing.T) {
-	assert.Equal(t, "[SelectNone Mixed LoadAtTop LoadingMore AlignEnd KeyPress PostgreSQL ctrl+shift]",
-		fmt.Sprint([]fmt.Stringer{SelectNone, Mixed, LoadAtTop, LoadingMore, AlignEnd, KeyPress, PostgreSQL, ModCtrl | ModShift}))
+	assert.Equal(t, "[SelectNone Mixed LoadAtTop LoadingMore AlignEnd FocusOnIndex KeyPress PostgreSQL ctrl+shift]",
+		fmt.Sprint([]fmt.Stringer{SelectNone, Mixed, LoadAtTop, LoadingMore, AlignEnd, FocusOnIndex, KeyPress, PostgreSQL, ModCtrl | ModShift}))
 	assert.Equal(t, "[SelectionMode(3) CheckState(-1) Direction(2) LoadStatus(4) Align(4) KeyEventType(3) Dialect(3)]",
 		fmt.Sprint([]fmt.Stringer{SelectionMode(3), CheckState(-1), Direction(2), LoadStatus(4), Align(4), KeyEventType(3), Dialect(3)}))
 }

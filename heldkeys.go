@@ -16,8 +16,9 @@ type HeldKeys struct {
 }
 
 // Apply returns the keys that are down after an event. The modifiers that an
-// event reports count as down too, for as long as any key is. A KeyPress or an
-// unknown key changes nothing.
+// event reports count as down too, for as long as any key is. Releasing meta or
+// alt releases every key that is no modifier, since their own releases may never
+// come. A KeyPress or an unknown key changes nothing.
 func (h HeldKeys) Apply(e KeyEvent) HeldKeys {
 	c, ok := e.chord()
 	if !ok || e.Type != KeyDown && e.Type != KeyUp {
@@ -25,7 +26,10 @@ func (h HeldKeys) Apply(e KeyEvent) HeldKeys {
 	}
 	h.down = slices.DeleteFunc(slices.Clone(h.down), func(key string) bool {
 		// Once shift is up, the key that went down as "?" will come up as "/".
-		return key == c.Key || e.Type == KeyUp && c.Key == "shift" && !chord.HasCase(key)
+		renamed := c.Key == "shift" && !chord.HasCase(key)
+		// Under meta macOS sends no release, and alt renames keys as shift does.
+		lost := (c.Key == "meta" || c.Key == "alt") && !chord.IsModifier(key)
+		return key == c.Key || e.Type == KeyUp && (renamed || lost)
 	})
 	if h.mods = c.Mods; e.Type == KeyDown {
 		h.down = append(h.down, c.Key)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -169,4 +170,17 @@ func count(n int) []int {
 		out[i] = i
 	}
 	return out
+}
+
+// heapGrowth returns how many more bytes stay allocated while build's result is kept.
+func heapGrowth[V any](build func() V) int {
+	live := func() int {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int(stats.HeapAlloc)
+	}
+	before, value := live(), build()
+	defer runtime.KeepAlive(&value)
+	return live() - before
 }

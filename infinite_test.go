@@ -99,7 +99,7 @@ func TestInfiniteEdits(t *testing.T) {
 			"remove the top":   {l.RemoveAt(2), "d", 0, []int{7, 1, 1, 1}},
 			"move the top":     {l.Move(2, 0), "d", 0, []int{5, 7, 1, 1, 1}},
 			"move from above":  {l.Move(0, 4), "c", 2, []int{1, 5, 1, 1, 7}},
-			"sort":             {l.SortFunc(recColumns.comparison([]Sort{{"id", true}})), "c", 2, []int{1, 1, 5, 1, 7}},
+			"sort":             {l.SortFunc(recColumns.comparison([]Sort{{"id", true}}, nil)), "c", 2, []int{1, 1, 5, 1, 7}},
 			"rebuild and edit": {l.SetItems(recs("x:3 a:1 b:1 c:9 e:1")), "c", 2, []int{3, 7, 1, 5, 1}},
 		} {
 			g := f.WithAsync(f.Async().WithList(c.list))

@@ -59,7 +59,7 @@ type KeyEvent struct {
 // A capital means shift when bare or after alt alone: "G" is "shift+g".
 // Otherwise case does not matter: "Ctrl+S" is "ctrl+s". Shift is ignored for a
 // symbol, a digit or any other character without case, since layouts differ:
-// "?" matches with or without it.
+// "?" matches with or without it. A [Keymap] still tells the two apart if it has both.
 //
 // With caps lock on, a browser's or terminal's "j" arrives as "J", which is
 // shift+j. Bind both "j" and "J" where the capital has no other use.

@@ -5,14 +5,16 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/listkit/listkit/internal/chord"
 	"github.com/listkit/listkit/internal/limits"
 )
 
 // A Binding says what some keys do to a state of type S.
 type Binding[S any] struct {
-	Keys []string // any of these, as ParseKey reads them
-	Help string   // if "", Keymap.Help leaves the binding out
+	// Keys are any of these, as ParseKey reads them. One may be a sequence for
+	// [Keymap.Press], with spaces between its keys: "g g", "ctrl+x ctrl+s".
+	Keys []string
+
+	Help string // if "", Keymap.Help leaves the binding out
 
 	// Do returns the new state. Its event has Key and Mods as ParseKey gives them.
 	Do func(S, KeyEvent) S
@@ -31,19 +33,24 @@ type KeyHelp struct {
 
 // A Keymap is an immutable set of bindings. For an event one binding runs: one
 // for the event's target before a general one, an exact one before AnyMods, and
-// then the latest.
+// then the latest. If both "ctrl+1" and "ctrl+shift+1" are bound, each is its own.
+//
+// A key that has no binding is tried as what may have been meant. Terminals send
+// ctrl+space as ctrl+@, and ctrl+/ as ctrl+_; and a browser may send a character
+// typed with AltGr, such as @, with ctrl and alt.
 //
 // The zero value is empty and enabled. Keymaps are safe to share between
 // goroutines.
 type Keymap[S any] struct {
 	bindings []bound[S] // oldest first
+	typed    sequence   // the keys so far of a sequence under way
 	disabled bool
 }
 
 // A bound is a Binding with its Keys parsed.
 type bound[S any] struct {
 	Binding[S]
-	chords []chord.Chord
+	keys []sequence
 }
 
 // NewKeymap returns a keymap of the bindings. Its errors are those of
@@ -53,7 +60,8 @@ func NewKeymap[S any](bindings ...Binding[S]) (Keymap[S], error) {
 }
 
 // Bind returns k with more bindings. A binding without keys, without Do or with
-// a key that [ParseKey] rejects is an error, and k then comes back unchanged.
+// a key that [ParseKey] rejects is an error, as is a sequence that has a bare
+// modifier or is not for KeyDown. K then comes back unchanged.
 func (k Keymap[S]) Bind(bindings ...Binding[S]) (Keymap[S], error) {
 	all := slices.Clip(k.bindings)
 	for i, binding := range bindings {
@@ -76,29 +84,98 @@ func parseBinding[S any](binding Binding[S]) (bound[S], error) {
 		return b, errors.New("listkit: a binding needs Do")
 	}
 	for _, name := range b.Keys {
-		e, err := ParseKey(name)
-		if err != nil {
+		if err := b.addKey(name); err != nil {
 			return b, err
-		}
-		if c := (chord.Chord{Key: e.Key, Mods: chord.Mods(e.Mods)}); !slices.Contains(b.chords, c) {
-			b.chords = append(b.chords, c)
 		}
 	}
 	b.Keys = nil
 	return b, nil
 }
 
-// Unbind returns k with these keys taken out of every binding. A binding's
-// other keys stay, and names that are not bound are ignored.
+func (b *bound[S]) addKey(name string) error {
+	keys, err := parseSequence(name)
+	switch {
+	case err != nil:
+		return err
+	case len(keys) > 1 && b.On != KeyDown:
+		return fmt.Errorf("listkit: the sequence %s is bound to %v; want KeyDown", limits.Quote(name), b.On)
+	case !b.has(keys):
+		b.keys = append(slices.Clip(b.keys), keys)
+	}
+	return nil
+}
+
+func (b *bound[S]) has(keys sequence) bool { return slices.ContainsFunc(b.keys, keys.equal) }
+
+// named returns a test for the bound keys that a name means. That is its exact
+// spelling if there is one, and otherwise whatever it would run.
+func (k Keymap[S]) named(keys sequence) func(sequence) bool {
+	if slices.ContainsFunc(k.bindings, func(b bound[S]) bool { return b.has(keys) }) {
+		return keys.equal
+	}
+	return keys.alike
+}
+
+// Unbind returns k with these keys or sequences taken out of every binding. A
+// binding's other keys stay, and names that are not bound are ignored.
 func (k Keymap[S]) Unbind(keys ...string) Keymap[S] {
 	k.bindings = slices.Clone(k.bindings)
 	for _, name := range keys {
-		gone, _ := chord.Parse(name, 0)
+		gone, _ := parseSequence(name)
+		isGone := k.named(gone)
 		for i, b := range k.bindings {
-			k.bindings[i].chords = slices.DeleteFunc(slices.Clone(b.chords), func(c chord.Chord) bool { return c == gone })
+			k.bindings[i].keys = slices.DeleteFunc(slices.Clone(b.keys), isGone)
 		}
 	}
 	return k
+}
+
+// Alias returns k with key added to each binding that has existing. Either may be
+// a sequence. It is an error if no binding has existing, or if [Keymap.Bind] would
+// reject key, and k then comes back unchanged.
+func (k Keymap[S]) Alias(key, existing string) (Keymap[S], error) {
+	old, err := parseSequence(existing)
+	if err != nil {
+		return k, err
+	}
+	bindings, isOld, found := slices.Clone(k.bindings), k.named(old), false
+	for i := range bindings {
+		if slices.ContainsFunc(bindings[i].keys, isOld) {
+			if err := bindings[i].addKey(key); err != nil {
+				return k, err
+			}
+			found = true
+		}
+	}
+	if !found {
+		return k, fmt.Errorf("listkit: cannot make %s an alias of %s; want a key that is bound", limits.Quote(key), limits.Quote(existing))
+	}
+	k.bindings = bindings
+	return k, nil
+}
+
+// Merge returns k with other's bindings added as the latest, or k itself if other
+// is switched off.
+func (k Keymap[S]) Merge(other Keymap[S]) Keymap[S] {
+	if !other.disabled {
+		k.bindings = slices.Concat(k.bindings, other.bindings)
+	}
+	return k
+}
+
+// Lift turns the keymap of a part into one for the state that holds the part. Get
+// reads the part, and set returns the state with another. It is switched off if k is.
+func Lift[S, P any](k Keymap[P], get func(S) P, set func(S, P) S) Keymap[S] {
+	lifted := Keymap[S]{typed: k.typed, disabled: k.disabled}
+	for _, b := range k.bindings {
+		outer := Binding[S]{Help: b.Help, On: b.On, Target: b.Target, AnyMods: b.AnyMods}
+		outer.Do = func(state S, e KeyEvent) S { return set(state, b.Do(get(state), e)) }
+		if b.When != nil {
+			outer.When = func(state S) bool { return b.When(get(state)) }
+		}
+		lifted.bindings = append(lifted.bindings, bound[S]{outer, b.keys})
+	}
+	return lifted
 }
 
 // WithEnabled returns k switched on or off. Switched off, it handles nothing
@@ -106,89 +183,4 @@ func (k Keymap[S]) Unbind(keys ...string) Keymap[S] {
 func (k Keymap[S]) WithEnabled(enabled bool) Keymap[S] {
 	k.disabled = !enabled
 	return k
-}
-
-// Handle runs the binding for an event and returns the new state. It reports
-// whether there was one, in which case the caller should prevent the key's
-// default action. An unknown key is not handled. Handle itself does not
-// allocate for an ASCII or named key.
-func (k Keymap[S]) Handle(state S, e KeyEvent) (S, bool) {
-	pressed, ok := e.chord()
-	if !ok {
-		return state, false
-	}
-	i := k.winner(state, pressed, e.Type, e.Target)
-	if i < 0 {
-		return state, false
-	}
-	e.Key, e.Mods = pressed.Key, Mods(pressed.Mods)
-	return k.bindings[i].Do(state, e), true
-}
-
-// winner returns the index of the binding that would run, or -1.
-func (k Keymap[S]) winner(state S, pressed chord.Chord, on KeyEventType, target string) int {
-	best := -1
-	for i := len(k.bindings) - 1; i >= 0 && !k.disabled; i-- {
-		b := &k.bindings[i]
-		if b.On == on && (b.Target == "" || b.Target == target) && b.accepts(pressed) &&
-			(best < 0 || b.precedence() > k.bindings[best].precedence()) && (b.When == nil || b.When(state)) {
-			best = i
-		}
-	}
-	return best
-}
-
-func (b *bound[S]) accepts(pressed chord.Chord) bool {
-	for _, c := range b.chords {
-		if c.Key == pressed.Key && (c.Mods == pressed.Mods || b.AnyMods && c.Mods&^pressed.Mods == 0) {
-			return true
-		}
-	}
-	return false
-}
-
-func (b *bound[S]) precedence() (rank int) {
-	if b.Target != "" {
-		rank += 2
-	}
-	if !b.AnyMods {
-		rank++
-	}
-	return rank
-}
-
-// Help describes what would work in this state, in the order bound. It leaves
-// out bindings whose When is false, and keys that another binding would take.
-// A binding with a Target is described as if that had the focus.
-func (k Keymap[S]) Help(state S) []KeyHelp {
-	var help []KeyHelp
-	for i, b := range k.bindings {
-		var keys []string
-		for _, c := range b.chords {
-			if b.Help != "" && k.winner(state, c, b.On, b.Target) == i {
-				keys = append(keys, c.String())
-			}
-		}
-		if keys != nil {
-			help = append(help, KeyHelp{keys, b.Help})
-		}
-	}
-	return help
-}
-
-// Conflicts returns, sorted, the keys that one binding always takes from
-// another, so that the other can never run for them. Call it in a test.
-func (k Keymap[S]) Conflicts() []string {
-	var keys []string
-	for i, loser := range k.bindings {
-		for _, c := range loser.chords {
-			if slices.ContainsFunc(k.bindings[i+1:], func(b bound[S]) bool {
-				return b.When == nil && b.On == loser.On && b.Target == loser.Target && b.AnyMods == loser.AnyMods && b.accepts(c)
-			}) {
-				keys = append(keys, c.String())
-			}
-		}
-	}
-	slices.Sort(keys)
-	return slices.Compact(keys)
 }

@@ -65,8 +65,17 @@ func (l *List[T]) addPage(items []T, front bool, order func(a, b T) int) {
 
 // withEdits returns l, a newer answer than before, with what was done to before
 // to make after. A row that l lacks goes where it was: at the end, or else behind
-// the last row before it that l has. It needs a Key, and costs O(n log n).
-func (l List[T]) withEdits(before, after *List[T], order func(a, b T) int) List[T] {
+// the last row before it that l has. But one that was only changed, and lies
+// beyond an open end of l, would stand after a gap and is left out.
+//
+// It needs a Key, and costs O(n log n).
+func (l List[T]) withEdits(before, after *List[T], order func(a, b T) int, openFront, openBack bool) List[T] {
+	covered := indexRange{after.Len(), 0}
+	for i := range after.Len() {
+		if l.keys.Has(after.KeyAt(i)) {
+			covered = indexRange{min(covered.lo, i), i + 1}
+		}
+	}
 	l = l.RemoveKeys(before.keysNotIn(after)...)
 	appended := after.Len()
 	for appended > 0 && before.Len() > 0 && !before.keys.Has(after.KeyAt(appended-1)) {
@@ -78,6 +87,7 @@ func (l List[T]) withEdits(before, after *List[T], order func(a, b T) int) List[
 		was, j := before.find(key), l.indexOfKey(key)
 		switch {
 		case was != nil && equal.Unedited(was, after.items.At(i)):
+		case was != nil && order == nil && (openFront && i < covered.lo || openBack && i >= covered.hi):
 		case j >= 0 && (order == nil || order(l.At(j), item) == 0):
 			l.items.Set(j, item)
 		case order != nil:

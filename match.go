@@ -5,16 +5,20 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // MatchText returns a [ViewOptions.Match] that accepts an item if every word of
 // the text occurs somewhere in one of its fields; the words may be in different
 // fields. Letter case is ignored in any script, letter for letter, as by
-// [strings.EqualFold]; accents are not. No character has a special meaning.
+// [strings.EqualFold]; accents are not, though it does not matter whether they
+// are composed (NFC). No character has a special meaning. [SearchWords] ignores
+// accents too, and has highlights.
 func MatchText[T any](fields ...func(T) string) func(text string) func(T) bool {
 	fields = slices.Clone(fields)
 	return func(text string) func(T) bool {
-		words := strings.Fields(strings.Map(foldRune, text))
+		words := strings.Fields(strings.Map(foldRune, norm.NFC.String(text)))
 		slices.Sort(words)
 		words = slices.Compact(words)
 		return func(item T) bool {
@@ -56,7 +60,7 @@ func containsFolded(text, word string) bool {
 		if c >= utf8.RuneSelf {
 			// A match may have begun in the ASCII just before.
 			var room [128]byte
-			return strings.Contains(string(appendFolded(room[:0], text[max(0, i-len(word)):])), word)
+			return strings.Contains(string(appendFolded(room[:0], norm.NFC.String(text[max(0, i-len(word)):]))), word)
 		}
 		if upperASCII(c) != first || len(text)-i < len(word) {
 			continue
@@ -65,7 +69,8 @@ func containsFolded(text, word string) bool {
 		for n < len(word) && upperASCII(text[i+n]) == word[n] {
 			n++
 		}
-		if n == len(word) {
+		// What follows may be an accent on the last letter.
+		if n == len(word) && (i+n == len(text) || text[i+n] < utf8.RuneSelf) {
 			return true
 		}
 	}

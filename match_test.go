@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"golang.org/x/text/unicode/norm"
 )
 
 func TestMatchText(t *testing.T) {
@@ -21,6 +22,10 @@ func TestMatchText(t *testing.T) {
 		{"МИР", "", "привет, мир", true},
 		{"CAFÉ", "le café", "", true},
 		{"cafe", "café", "", false},
+		{"café", "le cafe\u0301", "", true},
+		{"CAFE\u0301", "le café", "", true},
+		{"cafe", "le cafe\u0301", "", false},
+		{"cafe", "cafe→", "", true},
 		{"5k", "5\u212a", "", true}, // the kelvin sign
 		{"a.*", "abc", "", false},
 		{"%_[", "1%_[", "", true},
@@ -35,6 +40,6 @@ func FuzzContainsFolded(f *testing.F) {
 	f.Add("aaab", "AAB")
 	f.Fuzz(func(t *testing.T, text, word string) {
 		word = strings.Map(foldRune, "a"+word)
-		assert.Equal(t, strings.Contains(strings.Map(foldRune, text), word), containsFolded(text, word))
+		assert.Equal(t, strings.Contains(strings.Map(foldRune, norm.NFC.String(text)), word), containsFolded(text, word))
 	})
 }

@@ -1,6 +1,7 @@
 package listkit
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/listkit/listkit/internal/ints"
@@ -56,6 +57,14 @@ func (p Pagination) TotalPages() int {
 		return UnknownTotal
 	}
 	return max(1, ints.CeilDiv(p.total, p.size))
+}
+
+// String describes the page as in "page 2 of 5", or "page 2" if the total is unknown.
+func (p Pagination) String() string {
+	if p.TotalPages() == UnknownTotal {
+		return fmt.Sprint("page ", p.Page())
+	}
+	return fmt.Sprintf("page %d of %d", p.Page(), p.TotalPages())
 }
 
 // Bounds returns the half-open range of indexes on the current page. With an

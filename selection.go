@@ -1,23 +1,12 @@
 package listkit
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/listkit/listkit/internal/ints"
-	"github.com/listkit/listkit/internal/seq"
 	"github.com/listkit/listkit/internal/trie"
 )
-
-// An Order is the sequence of keys that a [Selection] is read against. [List]
-// and [View] implement it.
-type Order interface {
-	// Len returns the number of keys.
-	Len() int
-	// KeyAt returns key i.
-	KeyAt(i int) string
-	// IndexOfKey returns the index of the key, or -1.
-	IndexOfKey(key string) int
-}
 
 // A SelectionMode says how many keys a [Selection] may hold.
 type SelectionMode int
@@ -49,15 +38,6 @@ type Selection struct {
 	anchor   *selectionAnchor
 	mode     SelectionMode
 	all      bool
-}
-
-type selectionAnchor struct {
-	key   string
-	reach []string // the keys of the last range, from the anchor outwards
-
-	// The selection's sets just after that range was made. While they are the
-	// same, the range has no holes to fill.
-	keys, disabled *trie.Index
 }
 
 // NewSelection returns a selection of the keys, anchored on the last.
@@ -118,12 +98,13 @@ func (s Selection) Has(key string) bool {
 func (s Selection) IsDisabled(key string) bool { return s.disabled.Has(key) }
 
 // Count returns how many keys of the order are selected. Its cost follows the
-// number of included or excluded keys, or the order's length if that is less.
+// number of included or excluded keys, or the order's length if that is less. It
+// does not make a View sort.
 func (s Selection) Count(in Order) int {
 	if s.all {
-		return in.Len() - len(indexesIn(in, s.excluded()))
+		return in.Len() - countIn(in, s.excluded())
 	}
-	return len(indexesIn(in, s.keys))
+	return countIn(in, s.keys)
 }
 
 // Keys returns the selected keys that are in the order, in that order.
@@ -141,26 +122,6 @@ func (s Selection) Keys(in Order) []string {
 		}
 	}
 	return keys
-}
-
-// indexesIn returns, ascending, where the order has the keys of a set.
-func indexesIn(in Order, set *trie.Index) []int {
-	var indexes []int
-	if seq.Many(set.Len(), in.Len()) {
-		for i := range in.Len() {
-			if set.Has(in.KeyAt(i)) {
-				indexes = append(indexes, i)
-			}
-		}
-		return indexes
-	}
-	for key := range set.NotIn(nil) {
-		if i := in.IndexOfKey(key); i >= 0 {
-			indexes = append(indexes, i)
-		}
-	}
-	slices.Sort(indexes)
-	return indexes
 }
 
 // IsAll reports whether everything but [Selection.Excluded] is selected, rows
@@ -185,6 +146,30 @@ func (s Selection) Excluded() []string {
 }
 
 func (s Selection) excluded() *trie.Index { return s.keys.With(s.disabled.Keys()...) }
+
+// included returns the selected keys of a selection that is not "all".
+func (s Selection) included() *trie.Index { return s.keys }
+
+// including returns an "all" selection as one of just these keys.
+func (s Selection) including(keys *trie.Index) Selection {
+	s.all, s.keys = false, keys
+	return s
+}
+
+func (s Selection) disabledKeys() *trie.Index { return s.disabled }
+
+func (s Selection) hasDisabled() bool { return s.disabled != nil }
+
+// String describes the selection as in "[a b]", "all" or "all but [c]".
+func (s Selection) String() string {
+	if !s.all {
+		return fmt.Sprint(s.Included())
+	}
+	if excluded := s.Excluded(); len(excluded) > 0 {
+		return fmt.Sprint("all but ", excluded)
+	}
+	return "all"
+}
 
 func sortedKeys(set *trie.Index) []string {
 	keys := set.Keys()
@@ -249,52 +234,6 @@ func (s Selection) Replace(key string) Selection {
 		return s
 	}
 	return s.Clear().Select(key)
-}
-
-// Extend selects from the anchor to the key, as a shift-click does. It first
-// drops the range that the last Extend made from this anchor; other keys stay.
-// Disabled keys are skipped, though one may end the range. It costs O(log n)
-// for each key of the range.
-//
-// With no anchor, or one that has left the order, the key becomes the anchor.
-// A key that is not in the order changes nothing. In single mode, and while
-// IsAll, Extend is [Selection.Replace].
-func (s Selection) Extend(key string, in Order) Selection {
-	to := in.IndexOfKey(key)
-	if to < 0 {
-		return s
-	}
-	if s.all || s.mode != SelectMultiple {
-		return s.Replace(key)
-	}
-	from := -1
-	if s.anchor != nil {
-		from = in.IndexOfKey(s.anchor.key)
-	}
-	if from < 0 {
-		s.anchor = &selectionAnchor{key: key}
-		return s.Select(key)
-	}
-	reach := make([]string, 0, max(from, to)-min(from, to)+1)
-	for i := min(from, to); i <= max(from, to); i++ {
-		reach = append(reach, in.KeyAt(i))
-	}
-	if to < from {
-		slices.Reverse(reach)
-	}
-
-	// A range mostly grows or shrinks by a little, so leave alone what stays.
-	old, stays := s.anchor.reach, 0
-	for stays < min(len(old), len(reach)) && old[stays] == reach[stays] {
-		stays++
-	}
-	missing := reach[stays:]
-	if s.keys != s.anchor.keys || s.disabled != s.anchor.disabled {
-		missing = slices.Concat(slices.DeleteFunc(slices.Clone(reach[:stays]), s.keys.Has), missing)
-	}
-	s.keys = s.keys.Without(old[stays:]...).With(s.enabled(missing)...)
-	s.anchor = &selectionAnchor{s.anchor.key, reach, s.keys, s.disabled}
-	return s
 }
 
 // SelectAll selects everything but the disabled keys, in O(1). It does nothing

@@ -1,6 +1,7 @@
 package listkit
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -97,4 +98,22 @@ func TestIncludedAndExcluded(t *testing.T) {
 	assert.Equal(t, [][]string{{}, {"b", "d", "e"}}, [][]string{all.Included(), all.Excluded()})
 	assert.True(t, all.Has("not loaded"))
 	assert.Equal(t, SelectMultiple, all.Mode())
+}
+
+// A reordered is an Order of a user's that embeds one of ours.
+type reordered struct{ List[string] }
+
+func (reordered) KeyAt(i int) string        { return "dbca"[i:][:1] }
+func (reordered) IndexOfKey(key string) int { return strings.Index("dbca", key) }
+
+func TestExtendBelievesOnlyTheOrderThatItIsGiven(t *testing.T) {
+	l := keyedList("a", "b", "c", "d")
+	s := NewSelection("b").Extend("d", l).Extend("a", reordered{l})
+	assert.Equal(t, []string{"a", "b", "c"}, s.Included())
+}
+
+func TestValuesPrintReadably(t *testing.T) {
+	all := Selection{}.SelectAll()
+	assert.Equal(t, "[a b] [] all all but [c] page 2 of 5 page 7",
+		fmt.Sprint(NewSelection("b", "a"), Selection{}, all, all.Deselect("c"), NewPagination(45, 10).Next(), NewPagination(UnknownTotal, 10).GoTo(7)))
 }

@@ -3,6 +3,9 @@ package listkit
 import (
 	"cmp"
 	"slices"
+	"strings"
+
+	"github.com/listkit/listkit/internal/fold"
 )
 
 // A Sort is one column of a sort order, and its direction.
@@ -21,6 +24,23 @@ func By[T any, V cmp.Ordered](field func(T) V) func(a, b T) int {
 	return func(a, b T) int { return cmp.Compare(field(a), field(b)) }
 }
 
+// ByFunc is like [By], but compares the fields with cmp, such as [CompareNatural]
+// or [time.Time.Compare].
+func ByFunc[T, V any](field func(T) V, cmp func(a, b V) int) func(a, b T) int {
+	return func(a, b T) int { return cmp(field(a), field(b)) }
+}
+
+// CompareNatural orders strings as a file manager does, so that "file2" comes
+// before "File10". Runs of digits compare by value, however long, and against
+// anything else as "0" does. The rest compares as a [Searcher] sees it, ignoring
+// case and accents. Bytes decide what is left, so only equal strings tie.
+func CompareNatural(a, b string) int {
+	if sign := fold.CompareNatural(a, b); sign != 0 {
+		return sign
+	}
+	return strings.Compare(a, b)
+}
+
 func sortsBy(sorts []Sort, column string) bool {
 	return slices.ContainsFunc(sorts, func(s Sort) bool { return s.Column == column })
 }
@@ -37,21 +57,48 @@ func (c Columns[T]) known(sorts []Sort) []Sort {
 }
 
 // comparison returns the order of the known sorts, or nil if there are none.
-func (c Columns[T]) comparison(sorts []Sort) func(a, b T) int {
+// Missing may be nil.
+func (c Columns[T]) comparison(sorts []Sort, missing map[string]func(T) bool) func(a, b T) int {
 	var order func(a, b T) int
 	for _, sort := range slices.Backward(c.known(sorts)) {
-		first, rest := c[sort.Column], order
-		if ascending := first; sort.Desc {
-			first = func(a, b T) int { return ascending(b, a) }
+		column := c[sort.Column]
+		if ascending := column; sort.Desc {
+			column = func(a, b T) int { return ascending(b, a) }
 		}
-		if order = first; rest != nil {
-			order = func(a, b T) int {
-				if sign := first(a, b); sign != 0 {
-					return sign
-				}
-				return rest(a, b)
-			}
+		if isMissing := missing[sort.Column]; isMissing != nil {
+			column = missingLast(isMissing, column)
 		}
+		order = thenBy(column, order)
 	}
 	return order
+}
+
+func missingLast[T any](isMissing func(T) bool, order func(a, b T) int) func(a, b T) int {
+	return func(a, b T) int {
+		switch x, y := isMissing(a), isMissing(b); {
+		case x && y:
+			return 0
+		case x:
+			return 1
+		case y:
+			return -1
+		}
+		return order(a, b)
+	}
+}
+
+// thenBy returns the order by first, with ties by rest. Either may be nil.
+func thenBy[T any](first, rest func(a, b T) int) func(a, b T) int {
+	switch {
+	case first == nil:
+		return rest
+	case rest == nil:
+		return first
+	}
+	return func(a, b T) int {
+		if sign := first(a, b); sign != 0 {
+			return sign
+		}
+		return rest(a, b)
+	}
 }

@@ -3,6 +3,7 @@ package listkit
 import (
 	"iter"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/listkit/listkit/internal/ints"
@@ -10,29 +11,13 @@ import (
 	"github.com/listkit/listkit/internal/seq"
 )
 
-// ViewOptions configure a [View].
-type ViewOptions[T any] struct {
-	// PageSize is the number of rows on a page; 0 means no paging.
-	PageSize int
-
-	// Columns are what SortBy and ToggleSort can sort by.
-	Columns Columns[T]
-
-	// Match turns the text given to Search into a filter; see [MatchText]. It
-	// is not called for the empty text. Without it, Search hides nothing.
-	Match func(text string) func(T) bool
-
-	// KeepSelection lets rows stay selected while a filter hides them.
-	KeepSelection bool
-}
-
 // A View is an immutable table over a [List]: its rows filtered, searched,
 // sorted and paged, with a selection and a focus.
 //
 // Sorting is stable: ties keep the list's order, in both directions. A new
-// filter, search text or sort goes to page 1. The focus is always on the
-// current page: moving it turns the page, and turning the page puts it on that
-// page's first row.
+// filter, search text or sort goes to page 1, unless the [FocusPolicy] is
+// FocusOnItem. The focus is always on the current page: moving it turns the page,
+// and turning the page puts it on that page's first row.
 //
 // Filtering and sorting wait until rows are read, and are then remembered. The
 // first page costs one pass over the list; the full sort happens once, when
@@ -42,38 +27,56 @@ type ViewOptions[T any] struct {
 // The zero value is an empty view without paging. Views are safe to share
 // between goroutines.
 type View[T any] struct {
-	opts ViewOptions[T]
+	opts *ViewOptions[T] // nil in the zero value; use options
 	list List[T]
-	lazy *rows.Rows[T] // nil in the zero value; use rows
+	lazy *rows.Rows[T] // likewise; use rows
 
-	filter, search func(T) bool
-	text           string
-	sorts          []Sort
+	filter   func(T) bool
+	text     string
+	search   textSearch[T]
+	sorts    []Sort
+	sort     func(a, b T) int
+	arranged uint64 // the ID of the rows that the last new filter, search or sort made
 
 	pager Pagination // for its settings: the page follows from the focus
 	focus int        // 0 when there are no rows
+	moves int        // how often the focus has been moved on purpose
 
 	selection Selection // never "all", and only keys of the list
-	hidden    int       // how many selected rows do not match
+	hidden    *hiddenCount
 }
 
 // NewView returns a view of every item of the list, on page 1, in O(1).
 func NewView[T any](list List[T], opts ViewOptions[T]) View[T] {
-	opts.Columns = maps.Clone(opts.Columns)
-	return View[T]{opts: opts, list: list, lazy: rows.New(list.items.Seq, nil, nil), pager: NewPagination(0, opts.PageSize)}
+	opts.Columns, opts.Missing = maps.Clone(opts.Columns), maps.Clone(opts.Missing)
+	v := View[T]{opts: &opts, list: list, pager: NewPagination(0, opts.PageSize)}
+	v.lazy = rows.New(list.sequence(), rows.Test[T]{}, v.order())
+	v.arranged = v.lazy.ID()
+	return v
+}
+
+func (v *View[T]) options() *ViewOptions[T] {
+	if v.opts == nil {
+		return new(ViewOptions[T])
+	}
+	return v.opts
 }
 
 func (v *View[T]) rows() *rows.Rows[T] {
 	if v.lazy == nil {
-		return rows.New(seq.Seq[T]{}, nil, nil)
+		return rows.New(seq.Seq[T]{}, rows.Test[T]{}, rows.Order[T]{})
 	}
 	return v.lazy
 }
 
+func (v *View[T]) order() rows.Order[T] {
+	return rows.Order[T]{Compare: thenBy(v.options().Group, v.sort), Ranked: v.sort == nil && v.search.ranks()}
+}
+
 // first returns the rows in order, as far as the first n. It asks for a page's
-// worth at least, or reading one row and then its page would sort them all.
+// worth at least, or reading one row and then its page would take two passes.
 func (v *View[T]) first(n int) *seq.Seq[T] {
-	return v.rows().First(max(n, min(v.pager.size, rows.MaxFirst/2)))
+	return v.rows().First(max(n, min(v.pager.PageSize(), rows.MaxFirst/2)))
 }
 
 // Rows returns the rows of the current page in a new slice.
@@ -83,7 +86,7 @@ func (v View[T]) Rows() []T {
 }
 
 // Len returns the number of matching rows, on all pages.
-func (v View[T]) Len() int { return v.rows().Unsorted().Len() }
+func (v View[T]) Len() int { return v.rows().Len() }
 
 // At returns row i of all the matching rows, sorted. It panics if i is out of
 // range.
@@ -98,11 +101,7 @@ func (v View[T]) KeyAt(i int) string { return v.list.keyOf(v.At(i)) }
 
 // IndexOfKey returns the index of the matching row with the key, or -1.
 func (v View[T]) IndexOfKey(key string) int {
-	at := v.list.indexOfKey(key)
-	if i := v.indexOfItem(at, 1); i >= 0 {
-		return i
-	}
-	return v.indexOfItem(at, v.Len())
+	return v.indexOfItem(v.list.indexOfKey(key), math.MaxInt)
 }
 
 // indexOfItem returns the row that shows the list's item at an index, or -1 if
@@ -111,12 +110,26 @@ func (v *View[T]) indexOfItem(at, n int) int {
 	if at < 0 {
 		return -1
 	}
-	item, label := v.list.items.Entry(at)
-	if !v.rows().Matches(&item) {
-		return -1
-	}
-	return v.rows().IndexOf(v.first(n), rows.Row[T]{Item: item, Label: label})
+	return v.rows().IndexOf(at, n)
 }
+
+// labelAt returns the label that the item of row i has in the list.
+func (v *View[T]) labelAt(i int) uint64 { return v.first(i + 1).Label(i) }
+
+// StartsGroup reports whether row i is the first of its group, and so the place for
+// a header. It is false without [ViewOptions.Group], and panics if i is out of range.
+func (v View[T]) StartsGroup(i int) bool {
+	ints.CheckIndex(i, v.Len())
+	group := v.options().Group
+	return group != nil && (i == 0 || group(v.At(i-1), v.At(i)) != 0)
+}
+
+// Highlights returns the parts of one field's text that the search text matches:
+// ascending, not touching, and on whole characters with their marks. Each word is
+// judged alone, and shows only if the field has all of it: every occurrence for
+// [SearchWords], and the best match for [SearchFuzzy]. It is empty for Match and
+// [SearchFunc].
+func (v View[T]) Highlights(field string) []TextRange { return v.search.highlights(field) }
 
 // All returns an iterator over all the matching rows, sorted, and their indexes.
 func (v View[T]) All() iter.Seq2[int, T] {
@@ -135,32 +148,25 @@ func (v View[T]) List() List[T] { return v.list }
 // For a list that came from v.List() by k edits it costs O(k log n); any other
 // list is filtered and sorted afresh.
 //
-// The page stays, clamped. The focus stays on its item if that is still on the
-// page, and otherwise on the nearest index. Keys that left the list leave the
-// selection, as do those that no longer match, unless KeepSelection is set.
+// By default the page stays, clamped, and the focus stays on its item if that is
+// still on the page, and otherwise on the nearest index; see [FocusPolicy]. Keys
+// that left the list leave the selection, as do those that no longer match, unless
+// KeepSelection is set.
 func (v View[T]) WithList(list List[T]) View[T] {
 	next := v
 	next.list = list
-	changes, few := seq.FewChanges(&v.list.items.Seq, &list.items.Seq)
+	changes, few := v.list.fewChanges(&list)
 	if few {
-		next.lazy = v.rows().Patched(list.items.Seq, changes)
+		next.lazy = v.rows().Patched(list.sequence(), changes)
 	} else {
-		next.lazy = rows.New(list.items.Seq, v.rows().Keep(), v.rows().Order())
+		next.lazy = v.rows().Over(list.sequence())
 	}
-	if few && list.opts == v.list.opts {
-		next.reselect(changes)
+	if few && list.sameOptions(&v.list) {
+		next.reselect(&v, changes)
 	} else {
 		next.readopt()
 	}
-	if v.Len() > 0 {
-		start, end := v.Pagination().WithTotal(next.Len()).Bounds()
-		_, label := v.first(v.focus + 1).Entry(v.focus)
-		i := next.indexOfItem(v.list.successor(label, &list), end)
-		if i < start || i >= end {
-			i = ints.Clamp(v.focus, start, end-1)
-		}
-		next.focus = i
-	}
+	next.focus = next.focusAfterEdit(&v)
 	return next
 }
 
@@ -170,60 +176,63 @@ func (v View[T]) WithList(list List[T]) View[T] {
 func (v View[T]) Filter(keep func(T) bool) View[T] {
 	if keep != nil || v.filter != nil {
 		v.filter = keep
-		v.refilter()
+		v.refilter(false)
 	}
 	return v
 }
 
-// Search returns the view with only the rows that match the text, by
-// [ViewOptions.Match], and that pass the filter. A new text goes to page 1, and
+// Search returns the view with only the rows that match the text, by the
+// options' Searcher or Match, and that pass the filter. A new text goes to page 1, and
 // clears the selection unless KeepSelection is set. The same text again changes
 // nothing.
 func (v View[T]) Search(text string) View[T] {
 	if text != v.text {
-		v.text, v.search = text, nil
-		if text != "" && v.opts.Match != nil {
-			v.search = v.opts.Match(text)
-		}
-		v.refilter()
+		earlier := v.search
+		v.text, v.search = text, v.options().Searcher.prepare(text, v.options().Match)
+		v.refilter(v.search.narrows(earlier))
 	}
 	return v
 }
 
-func (v *View[T]) refilter() {
-	keep := v.filter
-	if filter, search := v.filter, v.search; filter == nil {
-		keep = search
-	} else if search != nil {
-		keep = func(item T) bool { return filter(item) && search(item) }
-	}
-	v.lazy, v.focus = rows.New(v.list.items.Seq, keep, v.rows().Order()), 0
-	if !v.opts.KeepSelection {
+func (v *View[T]) refilter(narrows bool) {
+	v.rearrange(v.rows().Retested(v.search.with(v.filter), v.order(), narrows))
+	if !v.options().KeepSelection {
 		v.selection = v.selection.Clear()
 	}
-	v.readopt()
+	v.recountLater()
+}
+
+// rearrange shows the same list as other rows.
+func (v *View[T]) rearrange(lazy *rows.Rows[T]) {
+	at := -1
+	if v.options().Focus == FocusOnItem && v.Len() > 0 {
+		at = v.list.indexOfLabel(v.labelAt(v.focus))
+	}
+	v.lazy, v.arranged = lazy, lazy.ID()
+	v.focus = max(0, v.indexOfItem(at, math.MaxInt))
 }
 
 // SortBy returns the view sorted by these columns, in place of any other sort;
-// unknown columns are left out, and with none the rows are in list order. A new
+// unknown columns are left out, and with none the rows are in list order, or ranked. A new
 // sort goes to page 1. The same sort again changes nothing.
 func (v View[T]) SortBy(sorts ...Sort) View[T] {
-	sorts = v.opts.Columns.known(sorts)
+	sorts = v.options().Columns.known(sorts)
 	if len(sorts) == 0 {
 		return v.SortFunc(nil)
 	}
 	if !slices.Equal(sorts, v.sorts) {
-		v = v.SortFunc(v.opts.Columns.comparison(sorts))
+		v = v.SortFunc(v.options().Columns.comparison(sorts, v.options().Missing))
 		v.sorts = sorts
 	}
 	return v
 }
 
 // SortFunc returns the view sorted by cmp, in place of any other sort, on page
-// 1; nil means list order.
+// 1; nil means list order, or the ranking.
 func (v View[T]) SortFunc(cmp func(a, b T) int) View[T] {
-	if cmp != nil || v.rows().Order() != nil {
-		v.lazy, v.sorts, v.focus = v.rows().Reordered(cmp), nil, 0
+	if cmp != nil || v.sort != nil {
+		v.sort, v.sorts = cmp, nil
+		v.rearrange(v.rows().Reordered(v.order()))
 	}
 	return v
 }
@@ -233,7 +242,7 @@ func (v View[T]) SortFunc(cmp func(a, b T) int) View[T] {
 // changes nothing.
 func (v View[T]) ToggleSort(column string) View[T] {
 	switch {
-	case v.opts.Columns[column] == nil:
+	case v.options().Columns[column] == nil:
 		return v
 	case len(v.sorts) == 0 || v.sorts[0].Column != column:
 		return v.SortBy(Sort{Column: column})
@@ -272,7 +281,7 @@ func (v View[T]) Pagination() Pagination { return v.pager.WithTotal(v.Len()).sho
 func (v View[T]) WithPagination(p Pagination) View[T] {
 	v.pager = p.WithTotal(v.Len())
 	if start, end := v.pager.Bounds(); v.focus < start || v.focus >= end {
-		v.focus = start
+		v = v.WithFocus(start)
 	}
 	return v
 }
@@ -285,23 +294,3 @@ func (v View[T]) PrevPage() View[T] { return v.WithPagination(v.Pagination().Pre
 
 // GoToPage returns the view on the given page, clamped.
 func (v View[T]) GoToPage(page int) View[T] { return v.WithPagination(v.Pagination().GoTo(page)) }
-
-// Focus returns the index of the focused row among all the matching rows, or
-// -1 when there are none.
-func (v View[T]) Focus() int { return min(v.focus, v.Len()-1) }
-
-// Focused returns the focused row, and whether there is one.
-func (v View[T]) Focused() (T, bool) {
-	if v.Len() == 0 {
-		var none T
-		return none, false
-	}
-	return v.At(v.focus), true
-}
-
-// WithFocus returns the view with the focus on row i, clamped, and turned to
-// that row's page.
-func (v View[T]) WithFocus(i int) View[T] {
-	v.focus = ints.Clamp(i, 0, v.Len()-1)
-	return v
-}

@@ -3,8 +3,6 @@ package listkit
 import (
 	"cmp"
 	"math"
-
-	"github.com/listkit/listkit/internal/ints"
 )
 
 const unpagedStep = 10 // rows that pgup and pgdown move without paging
@@ -20,49 +18,72 @@ const unpagedStep = 10 // rows that pgup and pgdown move without paging
 //	ctrl+a, meta+a    select every matching row
 //	esc               clear the selection
 //
-// With no anchor, a range starts at the row that had the focus.
+// With no anchor, a range starts at the row that had the focus. The last three are
+// not handled where they could do nothing, such as esc with nothing selected, so
+// that your program can use them.
 func ViewKeymap[T any]() Keymap[View[T]] {
 	var bindings []Binding[View[T]]
-	bind := func(help string, when func(View[T]) bool, do func(View[T]) View[T], keys ...string) {
-		bindings = append(bindings, Binding[View[T]]{Keys: keys, Help: help, When: when, Do: func(v View[T], _ KeyEvent) View[T] { return do(v) }})
+	for _, m := range listMoves {
+		bindings = append(bindings, moveBindings(m, nil, func(v View[T], extend bool) View[T] {
+			return v.movedByKey(m.rows+m.pages*cmp.Or(v.pager.PageSize(), unpagedStep)+m.items, 1, extend)
+		})...)
 	}
-	for _, move := range []struct {
-		key, help   string
-		rows, pages int
-	}{
-		{"up", "up", -1, 0},
-		{"down", "down", 1, 0},
-		{"pgup", "a page up", 0, -1},
-		{"pgdown", "a page down", 0, 1},
-		{"home", "to the start", math.MinInt, 0},
-		{"end", "to the end", math.MaxInt, 0},
-	} {
-		moved := func(v View[T]) View[T] {
-			return v.WithFocus(ints.Add(v.focus, move.rows+move.pages*cmp.Or(v.pager.size, unpagedStep)))
-		}
-		bind("move "+move.help, nil, moved, move.key)
-		bind("select "+move.help, nil, func(v View[T]) View[T] { return moved(v).extendFrom(v.focus) }, "shift+"+move.key)
+	paged := func(v View[T]) bool { return v.pager.PageSize() > 0 }
+	return builtIn(append(bindings,
+		newBinding("previous page", paged, View[T].PrevPage, "left"),
+		newBinding("next page", paged, View[T].NextPage, "right"),
+	)...).Merge(selectionKeymap[T]())
+}
+
+// A keyMove is a key that moves the focus. In a grid, a row has several items.
+type keyMove struct {
+	key, help          string
+	items, rows, pages int
+}
+
+var listMoves = []keyMove{
+	{key: "up", help: "up", rows: -1},
+	{key: "down", help: "down", rows: 1},
+	{key: "pgup", help: "a page up", pages: -1},
+	{key: "pgdown", help: "a page down", pages: 1},
+	{key: "home", help: "to the start", items: math.MinInt},
+	{key: "end", help: "to the end", items: math.MaxInt},
+}
+
+// moveBindings binds a move's key, and that with shift to extend the selection.
+func moveBindings[S any](m keyMove, when func(S) bool, do func(state S, extend bool) S) []Binding[S] {
+	return []Binding[S]{
+		newBinding("move "+m.help, when, func(state S) S { return do(state, false) }, m.key),
+		newBinding("select "+m.help, when, func(state S) S { return do(state, true) }, "shift+"+m.key),
 	}
-	paged := func(v View[T]) bool { return v.pager.size > 0 }
-	bind("previous page", paged, View[T].PrevPage, "left")
-	bind("next page", paged, View[T].NextPage, "right")
-	bind("toggle", nil, View[T].toggleFocused, "space")
-	bind("select all", nil, func(v View[T]) View[T] { return v.WithSelection(v.selection.SelectAll()) }, "ctrl+a", "meta+a")
-	bind("clear selection", nil, func(v View[T]) View[T] { return v.WithSelection(v.selection.Clear()) }, "esc")
-	k, _ := NewKeymap(bindings...) // the names are known to be good
+}
+
+func selectionKeymap[T any]() Keymap[View[T]] {
+	selects := func(v View[T]) bool { return v.list.keyed() && v.selection.Mode() != SelectNone && v.Len() > 0 }
+	return builtIn(
+		newBinding("toggle", selects, func(v View[T]) View[T] { return v.Toggle(v.KeyAt(v.focus)) }, "space"),
+		newBinding("select all", func(v View[T]) bool { return v.selection.Mode() == SelectMultiple && selects(v) },
+			func(v View[T]) View[T] { return v.WithSelection(v.selection.SelectAll()) }, "ctrl+a", "meta+a"),
+		newBinding("clear selection", func(v View[T]) bool { return v.SelectedCount() > 0 },
+			func(v View[T]) View[T] { return v.WithSelection(v.selection.Clear()) }, "esc"),
+	)
+}
+
+func newBinding[S any](help string, when func(S) bool, do func(S) S, keys ...string) Binding[S] {
+	return Binding[S]{Keys: keys, Help: help, When: when, Do: func(state S, _ KeyEvent) S { return do(state) }}
+}
+
+// builtIn returns a keymap of bindings whose keys are known to be good.
+func builtIn[S any](bindings ...Binding[S]) Keymap[S] {
+	k, _ := NewKeymap(bindings...)
 	return k
 }
 
-func (v View[T]) toggleFocused() View[T] {
-	if v.Len() == 0 {
-		return v
-	}
-	return v.Toggle(v.KeyAt(v.focus))
-}
-
-// extendFrom selects up to the focus, from the anchor or else from row start.
-func (v View[T]) extendFrom(start int) View[T] {
-	if v.Len() == 0 {
+// movedByKey is moved, and with extend selects up to the new focus: from the
+// anchor, or else from the old focus.
+func (v View[T]) movedByKey(stops, stride int, extend bool) View[T] {
+	start := v.focus
+	if v = v.moved(stops, stride); !extend || v.Len() == 0 {
 		return v
 	}
 	s := v.selection

@@ -1,7 +1,6 @@
 package listkit
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -16,6 +15,8 @@ import (
 type viewModel struct {
 	list              listModel
 	keepSelection     bool
+	policy            FocusPolicy
+	ranked, grouped   bool
 	minScore          int
 	text              string
 	sorts             []Sort
@@ -27,6 +28,9 @@ func (m viewModel) shows(r rec) bool { return r.Score >= m.minScore && strings.C
 
 func (m viewModel) rows() []rec {
 	rows := m.list.removeFunc(func(r rec) bool { return !m.shows(r) }).items
+	if m.ranked && m.text != "" && len(m.sorts) == 0 {
+		slices.SortStableFunc(rows, func(a, b rec) int { return rank(b) - rank(a) })
+	}
 	for _, s := range slices.Backward(m.sorts) {
 		slices.SortStableFunc(rows, func(a, b rec) int {
 			if s.Desc {
@@ -35,7 +39,50 @@ func (m viewModel) rows() []rec {
 			return recColumns[s.Column](a, b)
 		})
 	}
+	if m.grouped {
+		slices.SortStableFunc(rows, By(group))
+	}
 	return append([]rec{}, rows...)
+}
+
+func rank(r rec) int  { return (r.Score + len(r.ID)) % 3 }
+func group(r rec) int { return r.Score / 2 }
+
+// options returns those of a view that m stands for.
+func (m viewModel) options() ViewOptions[rec] {
+	opts := ViewOptions[rec]{PageSize: m.size, Columns: recColumns, Match: MatchText(recID), KeepSelection: m.keepSelection, Focus: m.policy}
+	if m.ranked {
+		opts.Searcher = SearchFunc(func(text string) func(rec) (int, bool) {
+			return func(r rec) (int, bool) { return rank(r), strings.Contains(r.ID, text) }
+		})
+	} else if m.grouped {
+		opts.Searcher = SearchWords(recID)
+	}
+	if m.grouped {
+		opts.Group = By(group)
+	}
+	return opts
+}
+
+func (m viewModel) focusedOn(i int) viewModel {
+	if m.focus = ints.Clamp(i, 0, len(m.rows())-1); m.size > 0 {
+		m.page = m.focus/m.size + 1
+	}
+	return m
+}
+
+// indexOfFocus returns the row that has the item which was focused in old, or -1.
+func (m viewModel) indexOfFocus(old viewModel) int {
+	before := old.rows()
+	return slices.IndexFunc(m.rows(), func(r rec) bool { return len(before) > 0 && r.ID == before[old.focus].ID })
+}
+
+// rearranged returns m, which has another search, filter or sort than old.
+func (m viewModel) rearranged(old viewModel) viewModel {
+	if m.policy == FocusOnItem {
+		return m.focusedOn(m.indexOfFocus(old))
+	}
+	return m.focusedOn(0)
 }
 
 func (m viewModel) pagination() Pagination { return NewPagination(len(m.rows()), m.size).GoTo(m.page) }
@@ -54,22 +101,23 @@ func (m viewModel) selecting(test func(rec) bool) viewModel {
 
 func (m viewModel) isSelected(r rec) bool { return m.selected[r.ID] }
 
-func (m viewModel) refiltered() viewModel {
-	m.page, m.focus = 1, 0
+func (m viewModel) refiltered(old viewModel) viewModel {
+	m = m.rearranged(old)
 	return m.selecting(func(r rec) bool { return m.keepSelection && m.isSelected(r) })
 }
 
 func (m viewModel) withList(list listModel) viewModel {
-	before := m.rows()
+	old := m
 	m.list = list
-	m.page = m.pagination().Page()
-	start, end := m.pagination().Bounds()
-	i := slices.IndexFunc(m.rows(), func(r rec) bool { return len(before) > 0 && r.ID == before[m.focus].ID })
-	if i < start || i >= end {
+	start, end := 0, len(m.rows())
+	if m.policy == FocusOnPage {
+		start, end = m.pagination().Bounds()
+	}
+	i := m.indexOfFocus(old)
+	if i < start || i >= end || m.policy == FocusOnIndex {
 		i = ints.Clamp(m.focus, start, end-1)
 	}
-	m.focus = i
-	return m.selecting(m.isSelected)
+	return m.focusedOn(i).selecting(m.isSelected)
 }
 
 func (m viewModel) checkState() CheckState {
@@ -87,21 +135,23 @@ const disabledID = "7"
 
 // stepBoth makes one random change to a view and to its model.
 func stepBoth(d *dice, v View[rec], m viewModel) (View[rec], viewModel) {
+	old := m
 	switch d.roll(20) {
 	case 0:
 		minScore := d.roll(3)
 		m.minScore = minScore
-		return v.Filter(func(r rec) bool { return r.Score >= minScore }), m.refiltered()
+		return v.Filter(func(r rec) bool { return r.Score >= minScore }), m.refiltered(old)
 	case 1:
-		if text := []string{"", "", "1", "2"}[d.roll(4)]; text != m.text {
+		if text := []string{"", "", "1", "2", "12"}[d.roll(5)]; text != m.text {
 			m.text = text
-			m = m.refiltered()
+			m = m.refiltered(old)
 		}
 		return v.Search(m.text), m
 	case 2, 3:
 		sorts := []Sort{{"score", d.oneIn(2)}, {"id", d.oneIn(2)}}[:d.roll(3)]
 		if !slices.Equal(sorts, m.sorts) {
-			m.sorts, m.page, m.focus = sorts, 1, 0
+			m.sorts = sorts
+			m = m.rearranged(old)
 		}
 		return v.SortBy(sorts...), m
 	case 4:
@@ -113,10 +163,7 @@ func stepBoth(d *dice, v View[rec], m viewModel) (View[rec], viewModel) {
 		return v.GoToPage(asked), m
 	case 5:
 		i := d.index(len(m.rows()))
-		if m.focus = ints.Clamp(i, 0, len(m.rows())-1); m.size > 0 {
-			m.page = m.focus/m.size + 1
-		}
-		return v.WithFocus(i), m
+		return v.WithFocus(i), m.focusedOn(i)
 	case 6, 7:
 		key := d.key()
 		return v.Toggle(key), m.selecting(func(r rec) bool { return m.isSelected(r) != (r.ID == key) })
@@ -146,14 +193,46 @@ func checkView(t *testing.T, v View[rec], m viewModel, thorough bool) {
 	must(t, slices.Equal(slices.Sorted(maps.Keys(m.selected)), v.Selection().Included()), "the selected keys agree")
 	selected := slices.Concat(rows, m.list.removeFunc(m.shows).items)
 	must(t, slices.Equal(slices.DeleteFunc(selected, func(r rec) bool { return !m.isSelected(r) }), v.Selected()), "Selected agrees")
-	v.rows().Unsorted().Check(invariants(t))
+	require.Equal(t, len(m.selected), v.SelectedCount())
+	require.Equal(t, len(v.Selection().Keys(v.List()))-len(v.hiddenKeys()), v.Selection().Count(v))
 	v.first(0).Check(invariants(t))
 	if thorough {
 		for i, r := range v.All() {
 			must(t, r == rows[i] && v.At(i) == r, "every row agrees")
+			must(t, v.StartsGroup(i) == (m.grouped && (i == 0 || group(rows[i-1]) != group(r))), "groups start where they should")
 			must(t, m.list.opts.Key == nil || v.IndexOfKey(v.KeyAt(i)) == i, "a key leads to its row")
 		}
 	}
+}
+
+// amongTwins settles the focus in a list without a Key, where rows may share an ID
+// and an edit may change one. If the focused item is still there and has no twin,
+// the model's own answer stands. Otherwise any row will do; TestFocusWithoutKey
+// pins which.
+func (m viewModel) amongTwins(t *testing.T, focus int, old viewModel) viewModel {
+	if before := old.rows(); len(before) > 0 {
+		twins := func(l listModel) []rec {
+			return l.removeFunc(func(r rec) bool { return r.ID != before[old.focus].ID }).items
+		}
+		if was := twins(old.list); len(was) > 1 || !slices.Equal(was, twins(m.list)) {
+			must(t, m.policy != FocusOnIndex || max(focus, 0) == m.focus, "an index needs no key")
+			return m.focusedOn(focus)
+		}
+	}
+	return m
+}
+
+// randomView returns a view with random options, and its model.
+func randomView(d *dice, opts ListOptions[rec], pageSize int) (View[rec], viewModel) {
+	items := manyRecs(d.roll(idSpace))
+	for i := range items {
+		items[i].Score %= 5
+	}
+	m := viewModel{
+		list: listModel{opts, items}, size: pageSize, page: 1,
+		keepSelection: d.oneIn(2), policy: FocusPolicy(d.roll(3)), ranked: d.oneIn(2), grouped: d.oneIn(3),
+	}
+	return NewView(NewList(items, opts), m.options()).WithSelection(Selection{}.WithDisabled(disabledID)), m
 }
 
 func walkView(t *testing.T, d *dice) {
@@ -161,22 +240,13 @@ func walkView(t *testing.T, d *dice) {
 	if d.oneIn(4) {
 		opts.Key = nil
 	}
-	items := manyRecs(d.roll(idSpace))
-	for i := range items {
-		items[i].Score %= 5
-	}
-	m := viewModel{list: listModel{opts, items}, keepSelection: d.oneIn(2), size: d.roll(8), page: 1}
-	v := NewView(NewList(items, opts), ViewOptions[rec]{
-		PageSize: m.size, Columns: recColumns, Match: MatchText(recID), KeepSelection: m.keepSelection,
-	}).WithSelection(Selection{}.WithDisabled(disabledID))
+	v, m := randomView(d, opts, d.roll(8))
 	views, models := []View[rec]{v}, []viewModel{m}
 	for d.more() {
 		from := d.snapshot(len(views))
 		v, m = stepBoth(d, views[from], models[from])
 		if opts.Key == nil {
-			// The model cannot tell equal items apart; TestFocusWithoutKey covers this.
-			start, end := m.pagination().Bounds()
-			m.focus = ints.Clamp(v.Focus(), start, cmp.Or(end, 1)-1)
+			m = m.amongTwins(t, v.Focus(), models[from])
 		}
 		checkView(t, v, m, d.oneIn(10))
 		views, models = append(views, v), append(models, m)
@@ -186,6 +256,6 @@ func walkView(t *testing.T, d *dice) {
 	}
 }
 
-func TestViewAgreesWithModel(t *testing.T) { walkSeeds(t, 40, 1200, walkView) }
+func TestViewAgreesWithModel(t *testing.T) { walkSeeds(t, 60, 1200, walkView) }
 
 func FuzzView(f *testing.F) { fuzzWalk(f, walkView) }

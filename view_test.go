@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 	"testing"
 
@@ -295,4 +296,55 @@ func TestViewIsSharedWhileLazy(t *testing.T) {
 		}
 		wg.Wait()
 	}
+}
+
+func TestUnpagedViewsStayLazy(t *testing.T) {
+	const n = 100_000
+	compared := 0
+	v := NewView(NewList(manyRecs(n), recOptions), ViewOptions[rec]{}).SortFunc(func(a, b rec) int { compared++; return a.Score - b.Score })
+	assert.Equal(t, 1, v.Toggle("500").Selection().Count(v))
+	assert.Equal(t, n-1, Selection{}.SelectAll().Deselect("7", "x").Count(v))
+	assert.Zero(t, compared)
+	for i := range 100 {
+		v.At(i)
+	}
+	assert.Less(t, compared, 3*n)
+	compared = 0
+	v.WithList(v.List().Append(rec{"new", n / 2})).At(29)
+	assert.Less(t, compared, 100)
+}
+
+func TestAKeptSelectionCostsNoSecondPass(t *testing.T) {
+	const n = 20_000
+	calls := 0
+	all := NewView(NewList(manyRecs(n), recOptions), ViewOptions[rec]{KeepSelection: true, Match: func(text string) func(rec) bool {
+		return func(r rec) bool { calls++; return strings.HasPrefix(r.ID, text) }
+	}}).ToggleAll()
+	for _, v := range []View[rec]{all, all.Toggle("5")} {
+		calls = 0
+		v = v.Search("1")
+		assert.Zero(t, calls)
+		assert.Equal(t, Checked, v.CheckState())
+		assert.Len(t, v.Selected(), v.SelectedCount())
+		assert.Equal(t, n, calls)
+	}
+}
+
+func TestMissingComeLast(t *testing.T) {
+	v := NewView(NewList(recs("b a:1 d c:2"), recOptions), ViewOptions[rec]{
+		Columns: Columns[rec]{"id": By(recID), "score": By(func(r rec) int { return 100 - 100/r.Score })},
+		Missing: map[string]func(rec) bool{"score": func(r rec) bool { return r.Score == 0 }},
+	})
+	assert.Equal(t, "a c b d", idText(v.SortBy(Sort{"score", false}).Rows()))
+	assert.Equal(t, "c a d b", idText(v.SortBy(Sort{"score", true}, Sort{"id", true}).Rows()))
+}
+
+func TestFocusNext(t *testing.T) {
+	v := NewView(NewList(recs("a:1 b c:1 d:1 e"), recOptions), ViewOptions[rec]{PageSize: 2, SkipDisabled: true})
+	v = v.WithSelection(Selection{}.WithDisabled("c"))
+	for _, want := range []int{3, 0, 3} {
+		v = v.FocusNext(func(r rec) bool { return r.Score == 1 })
+		assert.Equal(t, []int{want, 1 + want/2}, []int{v.Focus(), v.Pagination().Page()})
+	}
+	assert.Equal(t, 3, v.FocusNext(func(rec) bool { return false }).Focus())
 }

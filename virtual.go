@@ -46,6 +46,12 @@ type VirtualOptions struct {
 
 	// ScrollingDelay is how long IsScrolling stays true; 0 means 150 ms.
 	ScrollingDelay time.Duration
+
+	// ScrollPaddingStart and ScrollPaddingEnd are parts of the viewport that
+	// ScrollToIndex keeps items out of, such as what a sticky header covers. They
+	// shrink, the end first, when the item would not fit. The offset is still
+	// clamped, so a sticky header needs PaddingStart too.
+	ScrollPaddingStart, ScrollPaddingEnd int
 }
 
 // A VirtualItem is an item's place in the content. Start is that of its row,
@@ -83,7 +89,9 @@ type ScrollAnchor struct{ Index, Offset int }
 //
 // What the reader sees does not jump: measuring, inserting or removing above
 // the first visible item, and changing the lanes, keep the [ScrollAnchor]. In
-// the end padding every item is above. Sizes travel with their items.
+// the end padding every item is above. Sizes travel with their items. In a grid,
+// the item that was first when the reader last scrolled stays in the first visible
+// row, however often the rows form anew.
 //
 // Scrolling, measuring, inserting and removing cost O(log n). Without SizeOf,
 // memory follows the number of measured items, not Count. A grid makes one
@@ -97,6 +105,7 @@ type VirtualWindow struct {
 	opts             *VirtualOptions // nil: the defaults; not for what can change
 	viewport, offset int
 	aim              aim
+	pinned           int // in a grid, the item to keep in the first visible row; ignored if it is not there
 	followEnd, rests bool
 	scrolledUntil    *time.Time
 }
@@ -216,7 +225,7 @@ func (w VirtualWindow) MarkScrolled(now time.Time) VirtualWindow {
 
 // ScrollTo returns the window at an offset, clamped.
 func (w VirtualWindow) ScrollTo(offset int) VirtualWindow {
-	w.offset, w.aim, w.rests = ints.Clamp(offset, 0, w.maxOffset()), aim{}, false
+	w.offset, w.aim, w.pinned, w.rests = ints.Clamp(offset, 0, w.maxOffset()), aim{}, 0, false
 	return w
 }
 
@@ -239,7 +248,10 @@ func (w VirtualWindow) ScrollToIndex(i int, align Align) VirtualWindow {
 // ScrollToAnchor returns the window at a position that [VirtualWindow.Anchor]
 // gave. Its index and the resulting offset are clamped.
 func (w VirtualWindow) ScrollToAnchor(a ScrollAnchor) VirtualWindow {
-	return w.ScrollTo(ints.Add(w.layout.Start(ints.Clamp(a.Index, 0, w.Len()-1)), a.Offset))
+	i := ints.Clamp(a.Index, 0, w.Len()-1)
+	w = w.ScrollTo(ints.Add(w.layout.Start(i), a.Offset))
+	w.pin(i)
+	return w
 }
 
 // Measure records item i's real size, or does nothing if i is out of range. If
@@ -249,14 +261,11 @@ func (w VirtualWindow) Measure(i, size int) VirtualWindow {
 	if i < 0 || i >= w.Len() {
 		return w
 	}
-	spot, held := w.spot(), w.aim
-	if w.layout.Sizes.At(i) != layout.Measured(size) {
-		w.layout.Sizes = w.layout.Sizes.Set(i, layout.Measured(size))
+	sizes := w.layout.Sizes
+	if sizes.At(i) != layout.Measured(size) {
+		sizes = sizes.Set(i, layout.Measured(size))
 	}
-	spot.atEnd = spot.atEnd && !held.held
-	if w.restore(spot); held.held {
-		w.takeAim()
-	}
+	w.remeasure(sizes)
 	return w
 }
 
@@ -295,9 +304,11 @@ func (w VirtualWindow) WithViewport(size int) VirtualWindow {
 
 // WithLanes returns the window with this many items in a row, and at least 1.
 func (w VirtualWindow) WithLanes(lanes int) VirtualWindow {
-	spot := w.spot()
-	w.layout.SetLanes(lanes)
-	w.restore(spot)
+	if max(lanes, 1) != w.layout.Lanes() {
+		spot := w.spot()
+		w.layout.SetLanes(lanes)
+		w.restore(w.withinRow(spot))
+	}
 	return w
 }
 

@@ -12,8 +12,9 @@ import (
 // A windowModel is a VirtualWindow on plain prefix sums.
 type windowModel struct {
 	VirtualOptions
-	sizes  []int
-	offset int
+	sizes   []int
+	offset  int
+	reading int // the item that the reader is looking at
 }
 
 // A modelRow is a row's first item and its bounds.
@@ -44,6 +45,7 @@ func (m windowModel) total() int {
 
 func (m windowModel) scrolled(offset int) windowModel {
 	m.offset = ints.Clamp(offset, 0, m.total()-m.Viewport)
+	m.reading = m.rows()[m.rowAt(m.offset)].first
 	return m
 }
 
@@ -52,22 +54,36 @@ func (m windowModel) rowAt(offset int) int {
 	return slices.IndexFunc(m.rows(), func(r modelRow) bool { return r.end > offset || r.first == len(m.sizes) })
 }
 
-// becomes returns next, scrolled so that it does not jump, given that items
-// [lo, hi) were replaced by count others.
-func (m windowModel) becomes(next windowModel, lo, hi, count int) windowModel {
-	top := m.rows()[m.rowAt(m.offset)]
-	switch within := m.offset - top.start; {
-	case m.FollowEnd && m.offset >= m.total()-m.Viewport:
-		return next.scrolled(next.total())
-	case len(m.sizes) == 0:
-		return next.scrolled(m.offset)
-	case top.first < lo:
-		return next.scrolled(next.start(top.first) + within)
-	case top.first < hi:
-		return next.scrolled(next.start(lo) + min(within, 0))
-	default:
-		return next.scrolled(next.start(top.first-(hi-lo)+count) + within)
+// showing returns m scrolled some way into an item's row. The reader looks at
+// that item if its row is then the first, which near an end it may not be.
+func (m windowModel) showing(i, within int) windowModel {
+	if m = m.scrolled(m.start(i) + within); i < len(m.sizes) && i/m.Lanes == m.reading/m.Lanes {
+		m.reading = i
 	}
+	return m
+}
+
+// becomes returns next, in which items [lo, hi) were replaced by count others. The
+// item that the reader is looking at is where it was on screen or, if it has gone,
+// the one after it is there.
+func (m windowModel) becomes(next windowModel, lo, hi, count int) windowModel {
+	i, within := m.reading, m.offset-m.start(m.reading)
+	switch {
+	case len(m.sizes) == 0:
+	case i >= hi:
+		i += count - (hi - lo)
+	case i >= lo:
+		i, within = lo, min(within, 0)
+	}
+	if m.FollowEnd && m.offset >= m.total()-m.Viewport {
+		return next.showing(i, next.total())
+	}
+	// Rows that form anew may be lower, and the item must stay in sight.
+	if (next.Lanes != m.Lanes || m.Lanes > 1 && len(next.sizes) != len(m.sizes)) && i < len(next.sizes) {
+		row := next.rows()[i/next.Lanes]
+		within = min(within, max(0, row.end-row.start-1))
+	}
+	return next.showing(i, within)
 }
 
 func (m windowModel) splice(lo, hi, count int) windowModel {

@@ -38,8 +38,7 @@ func (w VirtualWindow) overCount(count int, sizeOf func(int) int) VirtualWindow 
 // The first visible row keeps its place, and each row its size, unless it was
 // edited and not yet measured. It costs O(log n) for each row that p lists.
 func (w VirtualWindow) overEditedRows(p pairing.Pairing, sizeOf func(int) int) VirtualWindow {
-	spot := w.spot()
-	spot.ScrollAnchor = w.Anchor() // rows that arrive must not push the reader along the end padding
+	spot := w.rowSpot()
 	sizes, gone := w.layout.Sizes, 0
 	for went := range pairing.Stretches(p.Went) {
 		at := went[0].Index - gone
@@ -50,6 +49,16 @@ func (w VirtualWindow) overEditedRows(p pairing.Pairing, sizeOf func(int) int) V
 	}
 	w.resize(sizes, spot, p.Track)
 	return w
+}
+
+// rowSpot is spot, but in the end padding names the last row, so that rows which
+// arrive do not push the reader along.
+func (w *VirtualWindow) rowSpot() spot {
+	s := w.spot()
+	if s.Index == w.Len() {
+		s.ScrollAnchor = w.Anchor()
+	}
+	return s
 }
 
 // carriedSizes returns the sizes of neighbouring rows that came.
@@ -100,3 +109,38 @@ func (w VirtualWindow) resting(rests bool) VirtualWindow {
 }
 
 func (w *VirtualWindow) isResting() bool { return w.rests }
+
+func (w *VirtualWindow) lanes() int { return w.layout.Lanes() }
+
+// aimed returns the item that ScrollToIndex is holding, if it is.
+func (w *VirtualWindow) aimed() (int, bool) { return w.aim.index, w.aim.held }
+
+// near returns the items that are drawn or within a viewport of being seen.
+func (w *VirtualWindow) near() indexRange {
+	r := w.within(w.viewport)
+	first, end, _ := w.visibleRows()
+	overscan := ints.OrDefault(w.options().Overscan, defaultOverscan)
+	return indexRange{min(r.lo, w.layout.FirstOf(max(0, first-overscan))), max(r.hi, w.layout.FirstOf(ints.Add(end, overscan)))}
+}
+
+// knownSizes returns the sizes of the items, for reading.
+func (w *VirtualWindow) knownSizes() *layout.Rope { return w.layout.Sizes }
+
+// sizedBy returns the window with the sizes that sizeOf gives for a range of items,
+// but for those that were measured. The position holds as it does under Measure.
+func (w VirtualWindow) sizedBy(r indexRange, sizeOf func(i int, byDefault layout.Size) layout.Size) VirtualWindow {
+	changed := false
+	sizes := layout.NewRope(r.lo, r.hi, func(i int) layout.Size {
+		had := w.layout.Sizes.At(i)
+		if had.IsMeasured() {
+			return had
+		}
+		size := sizeOf(i, w.itemSize())
+		changed = changed || size != had
+		return size
+	})
+	if changed {
+		w.remeasure(w.layout.Sizes.Splice(r.lo, r.hi, sizes))
+	}
+	return w
+}

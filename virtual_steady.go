@@ -15,11 +15,42 @@ type spot struct {
 
 func (w *VirtualWindow) spot() spot {
 	row, _ := w.layout.RowAt(w.offset)
-	return spot{w.anchorOn(w.layout.FirstOf(row)), w.followEnd && w.offset == w.maxOffset()}
+	i := w.layout.FirstOf(row)
+	if w.pinned > i && w.pinned < w.layout.FirstOf(ints.Add(row, 1)) {
+		i = w.pinned
+	}
+	return spot{w.anchorOn(i), w.followEnd && w.offset == w.maxOffset()}
+}
+
+// pin makes item i the one that a grid keeps in its first visible row. Going by
+// whichever item starts that row would drift by up to a row at each change.
+func (w *VirtualWindow) pin(i int) {
+	if w.pinned = 0; i%w.layout.Lanes() > 0 {
+		w.pinned = i
+	}
+}
+
+// withinRow returns a spot that lies no further down than its item's new row goes.
+func (w *VirtualWindow) withinRow(s spot) spot {
+	if s.Index < w.Len() && s.Offset > 0 {
+		s.Offset = min(s.Offset, max(0, w.layout.RowHeight(s.Index)-1))
+	}
+	return s
+}
+
+// remeasure gives the items other sizes, keeping the spot or else the aim.
+func (w *VirtualWindow) remeasure(sizes *layout.Rope) {
+	spot := w.spot()
+	spot.atEnd = spot.atEnd && !w.aim.held
+	w.layout.Sizes = sizes
+	if w.restore(spot); w.aim.held {
+		w.takeAim()
+	}
 }
 
 // restore scrolls back to a spot after a change.
 func (w *VirtualWindow) restore(s spot) {
+	w.pin(s.Index)
 	if w.offset = w.maxOffset(); !s.atEnd {
 		w.offset = ints.Clamp(ints.Add(w.layout.Start(s.Index), s.Offset), 0, w.offset)
 	}
@@ -29,19 +60,27 @@ func (w *VirtualWindow) restore(s spot) {
 // the reader should look instead.
 type indexMap func(i int) (now int, stays bool)
 
+// tracked returns the spot after a change.
+func (s spot) tracked(track indexMap) spot {
+	var stays bool
+	if s.Index, stays = track(s.Index); !stays {
+		s.Offset = min(s.Offset, 0)
+	}
+	return s
+}
+
 // resize gives the window other items, keeping a spot and the aim on theirs.
 func (w *VirtualWindow) resize(sizes *layout.Rope, s spot, track indexMap) {
 	if w.Len() > 0 {
-		var stays bool
-		if s.Index, stays = track(s.Index); !stays {
-			s.Offset = min(s.Offset, 0)
-		}
+		s = s.tracked(track)
 	}
 	if w.aim.held {
 		w.aim.index, w.aim.held = track(w.aim.index)
 		w.aim.held = w.aim.held && !s.atEnd
 	}
-	w.layout.Sizes = sizes
+	if w.layout.Sizes = sizes; w.layout.Lanes() > 1 {
+		s = w.withinRow(s)
+	}
 	w.restore(s)
 }
 
@@ -71,7 +110,10 @@ type aim struct {
 // side, and so ends up where it would have with the true sizes known.
 func (w *VirtualWindow) takeAim() {
 	item := w.Item(w.aim.index)
-	atStart, atEnd := item.Start, item.End-w.viewport
+	room := max(0, w.viewport-(item.End-item.Start))
+	padStart := ints.Clamp(w.options().ScrollPaddingStart, 0, room)
+	padEnd := ints.Clamp(w.options().ScrollPaddingEnd, 0, room-padStart)
+	atStart, atEnd := item.Start-padStart, item.End-(w.viewport-padEnd)
 	target := w.offset
 	switch {
 	case w.aim.align == AlignStart:
@@ -85,5 +127,8 @@ func (w *VirtualWindow) takeAim() {
 	case w.offset > max(atStart, atEnd):
 		target, w.aim.align = atStart, AlignStart
 	}
-	w.offset = ints.Clamp(target, 0, w.maxOffset())
+	if target = ints.Clamp(target, 0, w.maxOffset()); target != w.offset || w.aim.align == AlignStart {
+		w.offset = target
+		w.pin(w.aim.index)
+	}
 }

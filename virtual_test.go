@@ -146,3 +146,32 @@ func TestIsScrolling(t *testing.T) {
 	assert.False(t, w.MarkScrolled(now).IsScrolling(now.Add(150*time.Millisecond)))
 	assert.True(t, NewVirtualWindow(VirtualOptions{ScrollingDelay: time.Hour}).MarkScrolled(now).IsScrolling(now.Add(time.Minute)))
 }
+
+func TestAGridDoesNotDrift(t *testing.T) {
+	w := NewVirtualWindow(VirtualOptions{Count: 10_000, Lanes: 4, Viewport: 30, SizeOf: func(i int) int { return 1 + i%7 }})
+	w = w.ScrollToIndex(4000, AlignStart).ScrollBy(3)
+	isInFirstRow := func(w VirtualWindow, i int) bool { return w.Item(i).Start == w.Item(w.Anchor().Index).Start }
+	for n, shorter := 1, w; n <= 20; n++ {
+		shorter, w = shorter.Remove(0, 1), w.WithLanes(1+n*3%7)
+		assert.True(t, isInFirstRow(shorter, 4000-n))
+		assert.True(t, isInFirstRow(w, 4000))
+	}
+	assert.True(t, isInFirstRow(w.WithLanes(4).ScrollToIndex(803, AlignStart).WithLanes(1), 803))
+}
+
+func TestScrollPadding(t *testing.T) {
+	w := NewVirtualWindow(VirtualOptions{Count: 100, Viewport: 10, ScrollPaddingStart: 3, ScrollPaddingEnd: 2}).ScrollTo(40)
+	for want, got := range map[int]VirtualWindow{
+		39: w.ScrollToIndex(42, AlignAuto),
+		40: w.ScrollToIndex(47, AlignAuto),
+		41: w.ScrollToIndex(48, AlignAuto),
+		57: w.ScrollToIndex(60, AlignStart),
+		55: w.ScrollToIndex(60, AlignCenter),
+		53: w.ScrollToIndex(60, AlignEnd),
+		67: w.Measure(70, 7).ScrollToIndex(70, AlignEnd),
+		69: w.Measure(70, 9).ScrollToIndex(70, AlignAuto),
+		0:  w.ScrollToIndex(1, AlignAuto),
+	} {
+		assert.Equal(t, want, got.Offset())
+	}
+}

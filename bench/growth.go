@@ -1,6 +1,8 @@
 package main
 
 import (
+	"strconv"
+
 	"github.com/listkit/listkit"
 )
 
@@ -31,6 +33,7 @@ func (s *suite) growth() {
 		req, _ = f.Pending()
 		return each(func(int) { sinkInt = f.Resolve(req, listkit.Page[item]{Items: items[size:]}, nil).Window().Len() })
 	})
+	s.frames(grow)
 	grow("Measure", "log n", func(size int) work { return measureRow(newWindow(size)) })
 	grow("Scroll", "log n", func(size int) work { return scroll(newWindow(size)) })
 	grow("Insert in a grid of 4 lanes", "log n", func(size int) work {
@@ -49,5 +52,38 @@ func (s *suite) growth() {
 	grow("SortFunc, keyed", "n log n", func(size int) work {
 		l := keyedList(size)
 		return each(func(int) { sinkList = l.SortFunc(byScore) })
+	})
+}
+
+// frames races what a frame or a keystroke calls, on a filtered and sorted view.
+func (s *suite) frames(grow func(name, order string, setup func(size int) work)) {
+	type scrollView = listkit.ScrollView[item]
+	keys := listkit.ScrollViewKeymap[item]()
+	frame := func(name string, start func(listkit.View[item]) listkit.View[item], step func(s scrollView, i int) scrollView) {
+		grow(name, "log n", func(size int) work {
+			v := listkit.NewView(listkit.NewList(newItems(size), keyed), listkit.ViewOptions[item]{KeepSelection: true})
+			s := listkit.NewScrollView(start(v).Filter(even).SortFunc(byScore), listkit.ScrollViewOptions[item]{
+				Window: listkit.VirtualOptions{Viewport: 40}, SizeOf: func(it item) int { return 1 + it.Score%3 },
+			})
+			return chain(s, 3000, step)
+		})
+	}
+	none := func(v listkit.View[item]) listkit.View[item] { return v }
+	frame("A ScrollView's frame, with all selected", listkit.View[item].ToggleAll, func(s scrollView, _ int) scrollView {
+		v := s.View()
+		sinkInt = int(v.CheckState()) + v.SelectedCount() + v.Selection().Count(v) + len(keys.Help(s))
+		for _, it := range s.Rows() {
+			sinkInt += it.Score
+		}
+		return s
+	})
+	frame("Shift+down in it, and Selected of 300 rows", none, func(s scrollView, i int) scrollView {
+		if s, _ = keys.Handle(s, listkit.KeyEvent{Key: "shift+down"}); i%300 == 299 {
+			sinkItems = s.View().Selected()
+		}
+		return s
+	})
+	frame("Append under it, with all selected", listkit.View[item].ToggleAll, func(s scrollView, i int) scrollView {
+		return s.WithView(s.View().WithList(s.View().List().Append(item{strconv.Itoa(i), spot(i, s.View().Len())})))
 	})
 }

@@ -35,28 +35,28 @@ func chain[L any](start L, size int, change func(l L, i int) L) work {
 }
 
 func (s *suite) lists() {
-	edit := func(name string, goal float64, opts func(size int) listkit.ListOptions[item], ours func(list, int) list, theirs func(peerList, int) peerList) {
-		s.versus(name, "immutable", goal, allSizes, func(size int) (work, work) {
+	edit := func(name string, opts func(size int) listkit.ListOptions[item], ours func(list, int) list, theirs func(peerList, int) peerList) {
+		s.versus(name, "immutable", allSizes, func(size int) (work, work) {
 			items := newItems(size)
 			return chain(listkit.NewList(items, opts(size)), size, ours), chain(newPeerList(items), size, theirs)
 		})
 	}
 	plain := func(int) listkit.ListOptions[item] { return listkit.ListOptions[item]{} }
 	capped := func(size int) listkit.ListOptions[item] { return listkit.ListOptions[item]{SizeLimit: size} }
-	edit("Append", 10, plain,
+	edit("Append", plain,
 		func(l list, _ int) list { return l.Append(extra) },
 		func(l peerList, _ int) peerList { return l.Append(extra) })
-	edit("Prepend", 10, plain,
+	edit("Prepend", plain,
 		func(l list, _ int) list { return l.Prepend(extra) },
 		func(l peerList, _ int) peerList { return l.Prepend(extra) })
-	edit("Add under a size limit", 10, capped,
+	edit("Add under a size limit", capped,
 		func(l list, _ int) list { return l.Add(extra) },
 		func(l peerList, _ int) peerList { return l.Append(extra).Slice(1, l.Len()+1) })
-	edit("Set", 1.3, plain,
+	edit("Set", plain,
 		func(l list, i int) list { return l.Set(spot(i, l.Len()), extra) },
 		func(l peerList, i int) peerList { return l.Set(spot(i, l.Len()), extra) })
 	s.middleEdits()
-	s.versus("Add a key that is there", "immutable Map + SortedMap", 1.3, allSizes, addKnownKey)
+	s.versus("Add a key that is there", "immutable Map + SortedMap", allSizes, addKnownKey)
 	s.reads()
 }
 
@@ -71,12 +71,16 @@ type peerTree = *btree.BTreeG[placed]
 
 func (s *suite) middleEdits() {
 	const room = 1 << 20 // between two places
-	edit := func(name string, ours func(list, int) list, theirs func(t peerTree, i, size int)) {
-		s.versus(name, "tidwall/btree", 2, allSizes, func(size int) (work, work) {
+	edit := func(name string, chained bool, ours func(list, int) list, theirs func(t peerTree, i, size int)) {
+		s.versus(name, "tidwall/btree", allSizes, func(size int) (work, work) {
 			items := newItems(size)
 			tree := btree.NewBTreeGOptions(func(a, b placed) bool { return a.place < b.place }, btree.Options{NoLocks: true})
 			for i, it := range items {
 				tree.Load(placed{i * room, it})
+			}
+			if !chained {
+				l := listkit.ListOf(items...)
+				return each(func(i int) { sinkList = ours(l, i) }), each(func(i int) { theirs(tree.Copy(), i, size) })
 			}
 			return chain(listkit.ListOf(items...), size, ours), chain(tree, size, func(t peerTree, i int) peerTree {
 				t = t.Copy()
@@ -85,10 +89,12 @@ func (s *suite) middleEdits() {
 			})
 		})
 	}
-	edit("Insert in the middle",
-		func(l list, i int) list { return l.Insert(spot(i, l.Len()), extra) },
-		func(t peerTree, i, size int) { t.Set(placed{spot(i, size)*room + 1 + i%(room-1), extra}) })
-	edit("Remove in the middle",
+	for _, name := range []string{"One insert into a new list", "Insert in the middle"} {
+		edit(name, name == "Insert in the middle",
+			func(l list, i int) list { return l.Insert(spot(i, l.Len()), extra) },
+			func(t peerTree, i, size int) { t.Set(placed{spot(i, size)*room + 1 + i%(room-1), extra}) })
+	}
+	edit("Remove in the middle", true,
 		func(l list, i int) list { return l.RemoveAt(spot(i, l.Len())) },
 		func(t peerTree, i, _ int) { t.DeleteAt(spot(i, t.Len())) })
 }
@@ -154,20 +160,20 @@ func readAt(l list) work  { return func(n int) { sinkInt = sumAt(l, l.Len(), n) 
 func iterate(l list) work { return each(func(int) { sinkInt = sumList(l) }) }
 
 func (s *suite) reads() {
-	s.versus("At", "immutable", 1.5, allSizes, func(size int) (work, work) {
+	s.versus("At", "immutable", allSizes, func(size int) (work, work) {
 		items := newItems(size)
 		peer := newPeerList(items)
 		return readAt(listkit.ListOf(items...)), func(n int) { sinkInt = sumPeerAt(peer, n) }
 	})
-	s.versus("Iterate", "slice", 0.6, allSizes, func(size int) (work, work) {
+	s.versus("Iterate", "slice", allSizes, func(size int) (work, work) {
 		items := newItems(size)
 		return iterate(listkit.ListOf(items...)), each(func(int) { sinkInt = sumSlice(items) })
 	})
-	s.versus("Build without a key", "slices.Clone", 0.6, allSizes, func(size int) (work, work) {
+	s.versus("Build without a key", "slices.Clone", allSizes, func(size int) (work, work) {
 		items := newItems(size)
 		return each(func(int) { sinkList = listkit.ListOf(items...) }), each(func(int) { sinkItems = slices.Clone(items) })
 	})
-	s.versus("Build with a key", "map + slices.Clone", 0.5, allSizes, func(size int) (work, work) {
+	s.versus("Build with a key", "map + slices.Clone", allSizes, func(size int) (work, work) {
 		items := newItems(size)
 		return each(func(int) { sinkList = listkit.NewList(items, keyed) }), each(func(int) {
 			index := make(map[string]int, size)
@@ -197,7 +203,7 @@ func (s *suite) smallWrites() {
 			{"RemoveAt", list.RemoveAt},
 			{"Move", func(l list, at int) list { return l.Move(at, l.Len()-1-at) }},
 		} {
-			s.versus("One "+write.name+", "+kind.name, "slices.Clone", 0.7, []int{100}, func(size int) (work, work) {
+			s.versus("One "+write.name+", "+kind.name, "slices.Clone", []int{100}, func(size int) (work, work) {
 				items := newItems(size)
 				l := listkit.NewList(items, kind.opts)
 				return each(func(i int) { sinkList = write.do(l, spot(i, size)) }), each(func(int) { sinkItems = slices.Clone(items) })

@@ -23,6 +23,7 @@ type suite struct {
 	only     *regexp.Regexp
 	turn     time.Duration // how long a contestant runs at a time
 	rounds   int
+	seed     uint64
 	shrink   int // divides the large sizes, for tests
 	postgres string
 	mysql    string
@@ -38,6 +39,7 @@ func main() {
 	flag.IntVar(&s.rounds, "rounds", 5, "how many turns each contestant gets")
 	flag.StringVar(&s.postgres, "postgres", os.Getenv("LISTKIT_TEST_POSTGRES"), "a PostgreSQL URL, to measure that too in a temporary table")
 	flag.StringVar(&s.mysql, "mysql", os.Getenv("LISTKIT_TEST_MYSQL"), "likewise a MariaDB address")
+	flag.Uint64Var(&s.seed, "seed", 2, "picks the files for the ranking table; the scorer was tuned on seed 1")
 	flag.Parse()
 	if *once {
 		s.turn, s.rounds = 0, 1
@@ -52,12 +54,16 @@ func main() {
 }
 
 func (s *suite) all() {
-	s.table("Against the peers", "Work", "Items", "listkit", "Peer", "Peer's time", "Speed", "Goal", "B/op", "Peer's B/op")
+	s.table("Against the peers", "Work", "Items", "listkit", "Peer", "Peer's time", "Speed", "B/op", "Peer's B/op")
 	s.lists()
 	s.smallWrites()
 	s.views()
 	s.windows()
-	s.table("Memory", "What", "Items", "Measured", "Goal")
+	s.table("Fuzzy search", "Work", "Rows", "listkit", "Peer", "Peer's time", "Speed", "B/op", "Peer's B/op")
+	s.searches()
+	s.table("Ranking", "What is typed", "listkit", "fzf", "fzf, path scheme", "sahilm/fuzzy")
+	s.ranking()
+	s.table("Memory", "What", "Items", "Measured")
 	s.memory()
 	s.table("Hard cases", "Work", "Items", "Time", "B/op")
 	s.hardCases()

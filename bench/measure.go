@@ -63,20 +63,15 @@ func (s *suite) race(works ...work) []cost {
 	return medians
 }
 
-// versus prints a row for each size at which listkit races a peer. The goal is
-// how many times the peer's speed listkit should have; 0 means that none is set.
-func (s *suite) versus(name, peer string, goal float64, sizes []int, setup func(size int) (ours, theirs work)) {
+// versus prints a row for each size at which listkit races a peer.
+func (s *suite) versus(name, peer string, sizes []int, setup func(size int) (ours, theirs work)) {
 	for _, size := range sizes {
-		if !s.wants(name, size) {
+		if !s.wants(peer+": "+name, size) {
 			continue
 		}
 		costs := s.race(setup(s.scaled(size)))
-		speed, verdict := costs[1].nanos/costs[0].nanos, ""
-		if goal > 0 && size > 100 || goal > 0 && len(sizes) == 1 {
-			verdict = judged(figure(goal)+"×", speed >= goal)
-		}
 		s.row(name, commas(size), duration(costs[0].nanos), peer, duration(costs[1].nanos),
-			figure(speed)+"×", verdict, commas(int(costs[0].bytes)), commas(int(costs[1].bytes)))
+			figure(costs[1].nanos/costs[0].nanos)+"×", commas(int(costs[0].bytes)), commas(int(costs[1].bytes)))
 	}
 }
 
@@ -85,13 +80,6 @@ func (s *suite) wants(name string, size int) bool {
 }
 
 func (s *suite) scaled(size int) int { return max(min(size, 1000), size/s.shrink) }
-
-func judged(goal string, met bool) string {
-	if met {
-		return goal + " met"
-	}
-	return goal + " **missed**"
-}
 
 func (s *suite) table(title string, columns ...string) {
 	s.heading = fmt.Sprintf("\n## %s\n\n| %s |\n%s|\n", title, strings.Join(columns, " | "), strings.Repeat("|---", len(columns)))

@@ -24,38 +24,43 @@ func held[V any](build func() V) float64 {
 
 func (s *suite) memory() {
 	// report prints a row. Its measure gets the items and their size as a slice.
-	report := func(name string, size int, unit string, goal float64, measure func(items []item, slice float64) float64) {
+	report := func(name string, size int, unit string, measure func(items []item, slice float64) float64) {
 		if !s.wants("Memory "+name, size) {
 			return
 		}
 		items := newItems(s.scaled(size))
-		got, verdict := measure(items, held(func() []item { return slices.Clone(items) })), ""
-		if goal > 0 {
-			verdict = judged(figure(goal), got <= goal)
-		}
-		s.row(name, commas(size), figure(got)+unit, verdict)
+		s.row(name, commas(size), figure(measure(items, held(func() []item { return slices.Clone(items) })))+unit)
 	}
 	for _, size := range allSizes[1:] {
-		report("No key", size, "× the slice", 1.25, func(items []item, slice float64) float64 {
+		report("No key", size, "× the slice", func(items []item, slice float64) float64 {
 			return held(func() list { return listkit.ListOf(items...) }) / slice
 		})
-		report("With a key", size, " B an item more than the slice", 80, func(items []item, slice float64) float64 {
+		report("With a key", size, " B an item more than the slice", func(items []item, slice float64) float64 {
 			return (held(func() list { return listkit.NewList(items, keyed) }) - slice) / float64(len(items))
 		})
 	}
-	report("No key, after as many random edits", million, "× the slice", 0, func(items []item, slice float64) float64 {
+	report("No key, after as many random edits", million, "× the slice", func(items []item, slice float64) float64 {
 		return held(func() list { return aged(listkit.ListOf(items...)) }) / slice
 	})
-	report("1,000 snapshots one Move apart, keyed", million, " MB more than one", 0, snapshots(keyed, func(l list, i int) list {
+	report("No key, after as many random moves", million, "× the slice", func(items []item, slice float64) float64 {
+		return held(func() list {
+			l := listkit.ListOf(items...)
+			for i := range items {
+				l = l.Move(spot(2*i, l.Len()), spot(2*i+1, l.Len()))
+			}
+			return l
+		}) / slice
+	})
+	report("1,000 snapshots one Move apart, keyed", million, " MB more than one", snapshots(keyed, func(l list, i int) list {
 		return l.Move(spot(i, l.Len()), spot(-i-2, l.Len()))
 	}))
-	report("1,000 snapshots one Insert apart, keyed", million, " MB more than one", 5, snapshots(keyed, func(l list, i int) list {
+	report("1,000 snapshots one Insert apart, keyed", million, " MB more than one", snapshots(keyed, func(l list, i int) list {
 		return l.Insert(spot(i, l.Len()), item{commas(i), i})
 	}))
-	report("1,000 snapshots one Set apart", million, " MB more than one", 5, snapshots(listkit.ListOptions[item]{}, func(l list, i int) list {
+	report("1,000 snapshots one Set apart", million, " MB more than one", snapshots(listkit.ListOptions[item]{}, func(l list, i int) list {
 		return l.Set(spot(i, l.Len()), extra)
 	}))
-	report("Capped and keyed, after ten million adds", 1000, "× a fresh list", 0, func(items []item, _ float64) float64 {
+	report("Capped and keyed, after ten million adds", 1000, "× a fresh list", func(items []item, _ float64) float64 {
 		opts, stream := keyed, newItems(s.scaled(million))
 		opts.SizeLimit = len(items)
 		fresh := held(func() list { return listkit.NewList(items, opts) })
@@ -67,6 +72,7 @@ func (s *suite) memory() {
 			return l
 		}) / fresh
 	})
+	s.feedMemory()
 	if name, size := "A window with nothing measured", 1000*million; s.wants("Memory "+name, size) {
 		const copies = 1000
 		s.row(name, commas(size), figure(held(func() (all [copies]listkit.VirtualWindow) {
@@ -74,7 +80,7 @@ func (s *suite) memory() {
 				all[i] = listkit.NewVirtualWindow(listkit.VirtualOptions{Count: size})
 			}
 			return all
-		})/copies)+" B", "")
+		})/copies)+" B")
 	}
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	bubbles "charm.land/bubbles/v2/list"
@@ -29,6 +30,27 @@ func filterAndSort(items []item) []item {
 	return rows
 }
 
+// keepBest returns the best of a page's worth of sorted rows and one more.
+func keepBest[T any](best []T, row T, order func(a, b T) int) []T {
+	if len(best) == pageSize && order(row, best[pageSize-1]) >= 0 {
+		return best
+	}
+	at := sort.Search(len(best), func(i int) bool { return order(best[i], row) > 0 })
+	return slices.Insert(best[:min(len(best), pageSize-1)], at, row)
+}
+
+// firstPage is given its functions as a view is, so it must not be inlined.
+//
+//go:noinline
+func firstPage(items []item, keep func(item) bool, order func(a, b item) int) (best []item) {
+	for _, it := range items {
+		if keep(it) && (len(best) < pageSize || order(it, best[pageSize-1]) < 0) {
+			best = keepBest(best, it, order)
+		}
+	}
+	return best
+}
+
 func editUnderView(size int) work {
 	items := newItems(size)
 	v := sortedView(listkit.NewList(items, keyed))
@@ -45,17 +67,32 @@ func (s *suite) views() {
 	const peer = "filter + SortStableFunc"
 	for _, data := range []struct {
 		name string
-		goal float64
 		sign int
-	}{{"random", 10, 0}, {"sorted", 0.7, 1}, {"reversed", 0.7, -1}} {
-		s.versus("Filter, sort, first 50: "+data.name, peer, data.goal, []int{million}, func(size int) (work, work) {
+	}{{"random", 0}, {"sorted", 1}, {"reversed", -1}} {
+		s.versus("Filter, sort, first 50: "+data.name, peer, []int{million}, func(size int) (work, work) {
 			items := newItems(size)
 			slices.SortStableFunc(items, func(a, b item) int { return data.sign * byScore(a, b) })
 			l := listkit.ListOf(items...)
 			return each(func(int) { sinkItems = sortedView(l).Rows() }), each(func(int) { sinkItems = filterAndSort(items)[:pageSize] })
 		})
 	}
-	s.versus("Edit under a view, deep page", peer, 5000, []int{million}, func(size int) (work, work) {
+	s.versus("Filter, sort, first 50: random", "a loop that keeps the best 50", []int{million}, func(size int) (work, work) {
+		items := newItems(size)
+		l := listkit.ListOf(items...)
+		return each(func(int) { sinkItems = sortedView(l).Rows() }), each(func(int) { sinkItems = firstPage(items, even, byScore) })
+	})
+	s.versus("Edit under a view, deep page", "cloned sorted slice + binary insert", []int{million}, func(size int) (work, work) {
+		return editUnderView(size), chain(filterAndSort(newItems(size)), size, func(rows []item, i int) []item {
+			rows, edited := slices.Clone(rows), item{"edited", spot(i, size) &^ 1}
+			from := spot(i+1, len(rows))
+			rows = slices.Delete(rows, from, from+1)
+			at, _ := slices.BinarySearchFunc(rows, edited, byScore)
+			rows = slices.Insert(rows, at, edited)
+			sinkItems = rows[len(rows)/2:][:pageSize]
+			return rows
+		})
+	})
+	s.versus("Edit under a view, deep page", peer, []int{million}, func(size int) (work, work) {
 		items := newItems(size)
 		return editUnderView(size), each(func(i int) {
 			edited := slices.Clone(items)
@@ -63,7 +100,7 @@ func (s *suite) views() {
 			sinkItems = filterAndSort(edited)[size/4:][:pageSize]
 		})
 	})
-	s.versus("Search to first page", "bubbles list", 3, []int{100_000}, search)
+	s.versus("Search to first page", "bubbles list", []int{100_000}, search)
 }
 
 // FilterValue makes an item a bubbles.Item.

@@ -33,7 +33,7 @@ func scroll(w listkit.VirtualWindow) work {
 }
 
 func (s *suite) windows() {
-	s.versus("Measure one row", "cloned prefix sums", 500, []int{million}, func(size int) (work, work) {
+	s.versus("Measure one row", "cloned prefix sums", []int{million}, func(size int) (work, work) {
 		return measureRow(newWindow(size)), chain(prefixSums(size), size, func(starts []int, i int) []int {
 			starts, row := slices.Clone(starts), spot(i, size)
 			grown := 70 - (starts[row+1] - starts[row])
@@ -43,7 +43,7 @@ func (s *suite) windows() {
 			return starts
 		})
 	})
-	s.versus("Scroll and list the items", "search in prefix sums", 0.4, allSizes, func(size int) (work, work) {
+	s.versus("Scroll and list the items", "search in prefix sums", allSizes, func(size int) (work, work) {
 		starts := prefixSums(size)
 		return scroll(newWindow(size)), each(func(i int) {
 			offset := spot(i, starts[size]-viewport)

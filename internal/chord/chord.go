@@ -1,8 +1,8 @@
 // Package chord reads the names that browsers and terminal libraries give to a
 // key and its modifiers.
 //
-// Every name of a chord parses to the same [Chord], so == compares them, and
-// its String parses to it again. Its Key is in lower case: a name in Bubble
+// Every name of a chord parses to the same [Chord], and its String parses to it
+// again, Shifted aside. Its Key is in lower case: a name in Bubble
 // Tea's spelling, or one character. Its Mods hold nothing outside [All], never
 // the modifier that the key itself is, and no shift for a character without
 // case.
@@ -46,6 +46,10 @@ func (m Mods) Names() []string {
 type Chord struct {
 	Key  string
 	Mods Mods
+
+	// Shifted is set if shift was held with a character that has no case. Layouts
+	// differ in that, so it only decides between chords that are otherwise the same.
+	Shifted bool
 }
 
 // String returns the chord as in "ctrl+alt+shift+meta+pgdown".
@@ -82,7 +86,7 @@ func Parse(name string, mods Mods) (Chord, bool) {
 		// A browser says that Control is held in the event for Control itself.
 		name, mods = c.Key, (mods|c.Mods)&^modOf(c.Key)
 		if !isCharacter(name) {
-			return Chord{name, mods}, true
+			return Chord{Key: name, Mods: mods}, true
 		}
 	} else if !isCharacter(name) {
 		return Chord{}, false
@@ -95,9 +99,39 @@ func Parse(name string, mods Mods) (Chord, bool) {
 		first = lower
 	}
 	if !hasCase(first) {
-		mods &^= Shift
+		return Chord{name, mods &^ Shift, mods&Shift != 0}, true
 	}
-	return Chord{name, mods}, true
+	return Chord{Key: name, Mods: mods}, true
+}
+
+// IsModifier reports whether a key is one that only changes what others mean.
+func IsModifier(key string) bool {
+	switch key {
+	case "hyper", "fn", "isolevel3shift", "isolevel5shift", "capslock":
+		return true
+	}
+	return modOf(key) != 0
+}
+
+// Meant returns what may have been pressed when c is reported, if that is another
+// chord.
+func (c Chord) Meant() (Chord, bool) {
+	first, size := utf8.DecodeRuneInString(c.Key)
+	switch {
+	case c.Mods == Ctrl && c.Key == "@": // a terminal sends one byte for both
+		return Chord{Key: "space", Mods: Ctrl}, true
+	case c.Mods == Ctrl && c.Key == "_":
+		return Chord{Key: "/", Mods: Ctrl}, true
+	case c.Mods&^Shift == Ctrl|Alt && size == len(c.Key) && typedWithAltGr(first): // which Windows reports so
+		c.Mods &= Shift
+		return c, true
+	}
+	return c, false
+}
+
+// typedWithAltGr reports whether layouts have a character on their third level.
+func typedWithAltGr(r rune) bool {
+	return unicode.IsPunct(r) || unicode.IsSymbol(r) || r >= utf8.RuneSelf && (!unicode.IsLetter(r) || unicode.In(r, unicode.Latin, unicode.Common))
 }
 
 // HasCase reports whether a key's name starts with a letter that has a capital.

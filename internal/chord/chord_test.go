@@ -17,17 +17,17 @@ func TestParse(t *testing.T) {
 		want Chord
 		text string
 	}{
-		{"j", 0, Chord{"j", 0}, "j"},
-		{"J", 0, Chord{"j", Shift}, "shift+j"},
-		{"J", Alt, Chord{"j", Alt | Shift}, "alt+shift+j"},
-		{"J", Ctrl, Chord{"j", Ctrl}, "ctrl+j"},
-		{"Ж", 0, Chord{"ж", Shift}, "shift+ж"},
-		{"?", Shift, Chord{"?", 0}, "?"},
-		{"cmd-Rune[+]", Ctrl, Chord{"+", Ctrl | Meta}, "ctrl+meta++"},
-		{"ctrl+minus", 0, Chord{"-", Ctrl}, "ctrl+-"},
-		{"Control", Ctrl | Alt, Chord{"ctrl", Alt}, "alt+ctrl"},
-		{"Backtab", 0, Chord{"tab", Shift}, "shift+tab"},
-		{"PageDown", 0xff, Chord{"pgdown", All}, "ctrl+alt+shift+meta+pgdown"},
+		{"j", 0, Chord{"j", 0, false}, "j"},
+		{"J", 0, Chord{"j", Shift, false}, "shift+j"},
+		{"J", Alt, Chord{"j", Alt | Shift, false}, "alt+shift+j"},
+		{"J", Ctrl, Chord{"j", Ctrl, false}, "ctrl+j"},
+		{"Ж", 0, Chord{"ж", Shift, false}, "shift+ж"},
+		{"?", Shift, Chord{"?", 0, true}, "?"},
+		{"cmd-Rune[+]", Ctrl, Chord{"+", Ctrl | Meta, false}, "ctrl+meta++"},
+		{"ctrl+minus", 0, Chord{"-", Ctrl, false}, "ctrl+-"},
+		{"Control", Ctrl | Alt, Chord{"ctrl", Alt, false}, "alt+ctrl"},
+		{"Backtab", 0, Chord{"tab", Shift, false}, "shift+tab"},
+		{"PageDown", 0xff, Chord{"pgdown", All, false}, "ctrl+alt+shift+meta+pgdown"},
 	} {
 		got, ok := Parse(c.name, c.held)
 		require.True(t, ok, c.name)

@@ -24,7 +24,7 @@ const keySpellings = `
 
 var namedKeys = func() map[string]Chord {
 	keys := map[string]Chord{
-		"backtab": {"tab", Shift}, "comma": {Key: ","}, " ": {Key: "space"},
+		"backtab": {Key: "tab", Mods: Shift}, "comma": {Key: ","}, " ": {Key: "space"},
 		"\t": {Key: "tab"}, "\r": {Key: "enter"}, "\n": {Key: "enter"}, "\x1b": {Key: "esc"}, "\x7f": {Key: "backspace"},
 	}
 	for group := range strings.SplitSeq(keySpellings, ",") {

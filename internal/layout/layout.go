@@ -71,6 +71,11 @@ func (l *Layout) Start(i int) int {
 	return l.offsetOf(l.pitch(t.rows, t.sum))
 }
 
+// RowHeight returns the height of the row that holds item i.
+func (l *Layout) RowHeight(i int) int {
+	return l.Start(ints.Add(i-i%l.Lanes(), l.Lanes())) - l.Start(i) - l.gap
+}
+
 // seek returns the last row whose pitch is at most limit, and that pitch. The
 // row after the last counts as one.
 func (l *Layout) seek(limit uint64) (row int, pitch uint64) {

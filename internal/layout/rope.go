@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"iter"
 	"slices"
 	"sync/atomic"
 
@@ -27,7 +28,7 @@ func (e Size) Int() int { return int(max(e, ^e)) }
 
 // A Rope is a persistent AVL tree of sizes; nil is the empty one. A leaf is
 // either a chunk of at most chunkCap sizes or a run of any number of equal
-// ones, which is how a billion unmeasured items take one node. It is not the
+// estimates, which is how a billion unmeasured items take one node. It is not the
 // List's tree because of those runs, and the sums.
 type Rope struct {
 	left, right *Rope
@@ -184,21 +185,59 @@ func (r *Rope) Splice(lo, hi int, with *Rope) *Rope {
 
 // Set returns r with item i replaced.
 func (r *Rope) Set(i int, e Size) *Rope {
+	leaf, k := r.leafAt(i)
+	if leaf.chunk != nil {
+		return r.setInChunk(i, e)
+	}
+	// Its neighbours are likely to be measured next, so spell out a whole chunk. A
+	// short one joins those beside it, or rows measured as they come would each be a leaf.
+	lo := k - k%chunkCap
+	chunk := slices.Repeat([]Size{leaf.each}, min(chunkCap, leaf.count-lo))
+	chunk[k-lo] = e
+	start := i - (k - lo)
+	if len(chunk) == chunkCap {
+		return join(join(r.Slice(0, start), newChunk(chunk)), r.Slice(start+chunkCap, r.count))
+	}
+	return r.Splice(start, start+len(chunk), newChunk(chunk))
+}
+
+func (r *Rope) setInChunk(i int, e Size) *Rope {
 	switch {
 	case r.height > 0 && i < r.left.count:
-		return join(r.left.Set(i, e), r.right)
+		return pair(r.left.setInChunk(i, e), r.right)
 	case r.height > 0:
-		return join(r.left, r.right.Set(i-r.left.count, e))
-	case r.chunk != nil:
-		chunk := slices.Clone(r.chunk)
-		chunk[i] = e
-		return newChunk(chunk)
+		return pair(r.left, r.right.setInChunk(i-r.left.count, e))
 	}
-	// Its neighbours are likely to be measured next, so spell out a whole chunk.
-	lo := i - i%chunkCap
-	chunk := slices.Repeat([]Size{r.each}, min(chunkCap, r.count-lo))
-	chunk[i-lo] = e
-	return join(join(r.Slice(0, lo), newChunk(chunk)), r.Slice(lo+len(chunk), r.count))
+	chunk := slices.Clone(r.chunk)
+	chunk[i] = e
+	return newChunk(chunk)
+}
+
+// Known returns how many items come before the run of estimates that ends r. Any
+// measured item is among them.
+func (r *Rope) Known() int {
+	if r == nil {
+		return 0
+	}
+	if last, _ := r.leafAt(r.count - 1); last.chunk == nil {
+		return r.count - last.count
+	}
+	return r.count
+}
+
+// Measured yields the indexes and sizes of the measured items. It skips runs.
+func (r *Rope) Measured() iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for start := 0; start < r.Len(); {
+			leaf, _ := r.leafAt(start)
+			for k, e := range leaf.chunk {
+				if e.IsMeasured() && !yield(start+k, e.Int()) {
+					return
+				}
+			}
+			start += leaf.count
+		}
+	}
 }
 
 // Check tells must, for each invariant of r, whether it holds, and returns the

@@ -45,27 +45,31 @@ func (m matcher[T]) mateSame(kindOfWent, kindOfCame func(T) int) {
 	}
 }
 
-// mateInPlace mates leftovers that have one label or, if byPosition, that
-// follow mates or the start of one hole.
-func (m matcher[T]) mateInPlace(byPosition bool) {
+// mateByLabel mates leftovers that were edited where they stood in the list.
+func (m matcher[T]) mateByLabel() {
 	byLabel := map[uint64]int{}
 	for j, went := range m.went {
 		if m.Went[j].Mate < 0 {
 			byLabel[went.Label] = j
 		}
 	}
+	for i, came := range m.came {
+		if j, found := byLabel[came.Label]; found && m.Came[i].Mate < 0 {
+			m.mate(j, i)
+		}
+	}
+}
+
+// mateByPosition mates leftovers that follow mates, or the start of one hole.
+func (m matcher[T]) mateByPosition() {
 	next := 0 // of Went, after the last item's mate
 	for i := range m.Came {
 		came := &m.Came[i]
 		if i == 0 || came.hole != m.Came[i-1].hole {
 			next = firstInHole(m.Went, came.hole)
 		}
-		j, found := byLabel[m.came[i].Label]
-		if !found {
-			j, found = next, byPosition && next < len(m.Went) && m.Went[next].hole == came.hole
-		}
-		if found && came.Mate < 0 && m.Went[j].Mate < 0 {
-			m.mate(j, i)
+		if came.Mate < 0 && next < len(m.Went) && m.Went[next].hole == came.hole && m.Went[next].Mate < 0 {
+			m.mate(next, i)
 		}
 		if came.Mate >= 0 {
 			next = came.Mate + 1

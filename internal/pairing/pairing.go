@@ -48,7 +48,9 @@ func Of[T any](went, came []Entry[T], key func(T) string) Pairing {
 	if len(went) > 0 && len(came) > 0 {
 		kinds := equal.NewSet(equal.Rule[T]{Key: key}) // no Equal, which would be quadratic
 		m.mateSame(func(item T) int { kind, _ := kinds.Add(item); return kind }, kinds.Find)
-		m.mateInPlace(key == nil)
+		if m.mateByLabel(); key == nil {
+			m.mateByPosition()
+		}
 	}
 	return m.Pairing
 }
@@ -71,7 +73,7 @@ func One[T any](before, after *seq.Seq[T], i int, rule equal.Rule[T]) int {
 		return -1
 	}
 	m.mateSame(kind, kind)
-	m.mateInPlace(false)
+	m.mateByLabel()
 	k, isTouched := m.find(i)
 	if !isTouched { // yet not the same as itself, as NaN is not
 		return after.Search(label)
@@ -124,6 +126,13 @@ func (p Pairing) Track(i int) (now int, stays bool) {
 		}
 	}
 	return min(end, hole+firstInHole(p.Came, hole)+k-firstInHole(p.Went, hole)), false
+}
+
+// LeavesWhole reports whether items [lo, hi) are untouched, and still neighbours.
+func (p Pairing) LeavesWhole(lo, hi int) bool {
+	above, _ := p.find(lo)
+	upToEnd, _ := p.find(hi)
+	return above == upToEnd && firstInHole(p.Came, lo-above+1) == firstInHole(p.Came, hi-above)
 }
 
 // Stretches yields a side in parts whose items are neighbours.

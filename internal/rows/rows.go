@@ -1,4 +1,9 @@
-// Package rows filters and sorts a list on demand, and remembers the result.
+// Package rows filters, ranks and sorts a list on demand, and remembers the result.
+//
+// The work has two stages. One pass finds which rows match, and their scores; no
+// row is tested twice, whatever is sorted or read later. Then the first rows in
+// order are picked out, and all are sorted only when deep ones are read. An edit
+// patches both results, and leaves the old ones whole.
 //
 // Rows carry the labels that they have in the list, and are told apart by label
 // alone: an inconsistent comparison can misplace a row, but cannot lose or
@@ -13,123 +18,151 @@ import (
 	"github.com/listkit/listkit/internal/seq"
 )
 
-// MaxFirst is how many first rows are picked out without sorting the rest.
-const MaxFirst = 2048
+const (
+	// MaxFirst is how many first rows are picked out without sorting the rest.
+	MaxFirst = 2048
 
-// A memo is a seq that is worked out when first needed, and may be replaced by
-// a longer one. If the work panics, the memo is as it was.
-type memo[T any] struct {
+	// alwaysSorted is how few rows are not worth picking from.
+	alwaysSorted = 256
+)
+
+// A memo is a value that is worked out when first needed, and may be replaced by
+// a fuller one. If the work panics, the memo is as it was.
+type memo[V any] struct {
 	mu    sync.Mutex // held while working, so that goroutines do not repeat it
-	value atomic.Pointer[seq.Seq[T]]
+	value atomic.Pointer[V]
 }
 
-// get returns the seq, first calling work unless it has at least n items. The
-// seq must not be changed.
-func (m *memo[T]) get(n int, work func(had *seq.Seq[T]) seq.Seq[T]) *seq.Seq[T] {
-	if s := m.value.Load(); s != nil && s.Len() >= n {
-		return s
+// get returns the value, first calling work unless it is there and will do.
+func (m *memo[V]) get(willDo func(*V) bool, work func(had *V) *V) *V {
+	if v := m.value.Load(); v != nil && (willDo == nil || willDo(v)) {
+		return v
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	s := m.value.Load()
-	if s == nil || s.Len() < n {
-		s = new(work(s))
-		m.value.Store(s)
+	v := m.value.Load()
+	if v == nil || willDo != nil && !willDo(v) {
+		v = work(v)
+		m.value.Store(v)
 	}
-	return s
+	return v
 }
 
-// Rows are a list's items, filtered and sorted on demand. They carry the labels
-// that they have in the list.
+// Rows are a list's items, filtered and put in order on demand.
 type Rows[T any] struct {
-	source seq.Seq[T]
-	keep   func(T) bool     // nil: all
-	order  func(a, b T) int // nil: the list's
-
-	matching *memo[T] // in list order; shared by rows that differ only in order
-	sorted   memo[T]  // a prefix of the matching rows in sorted order
+	*matches[T] // shared by rows that differ only in order
+	order       Order[T]
+	id          uint64
+	sorted      memo[prefix[T]]
 }
 
-// New returns the items that keep accepts, sorted. Either function may be nil.
-func New[T any](source seq.Seq[T], keep func(T) bool, order func(a, b T) int) *Rows[T] {
-	return &Rows[T]{source: source, keep: keep, order: order, matching: new(memo[T])}
+// A prefix is the first rows in order.
+type prefix[T any] struct {
+	seq.Seq[T]
+	picked int // how many it was meant to have, before any edits
+}
+
+var rowsMade atomic.Uint64
+
+func newRows[T any](m *matches[T], order Order[T]) *Rows[T] {
+	return &Rows[T]{matches: m, order: order, id: rowsMade.Add(1)}
+}
+
+// New returns the items that pass the test, in order.
+func New[T any](source seq.Seq[T], test Test[T], order Order[T]) *Rows[T] {
+	return newRows(&matches[T]{source: source, test: test}, order)
+}
+
+// Retested returns the same items under another test and order. If the test
+// narrows r's, it is put only to the rows that are known to pass that.
+func (r *Rows[T]) Retested(test Test[T], order Order[T], narrows bool) *Rows[T] {
+	next := New(r.source, test, order)
+	if narrows {
+		next.within.Store(r.nearestKnown())
+	}
+	return next
 }
 
 // Reordered returns the same rows in another order.
-func (r *Rows[T]) Reordered(order func(a, b T) int) *Rows[T] {
-	return &Rows[T]{source: r.source, keep: r.keep, order: order, matching: r.matching}
-}
+func (r *Rows[T]) Reordered(order Order[T]) *Rows[T] { return newRows(r.matches, order) }
 
-// Keep returns the filter.
-func (r *Rows[T]) Keep() func(T) bool { return r.keep }
+// Over returns the rows of another source under r's test and order.
+func (r *Rows[T]) Over(source seq.Seq[T]) *Rows[T] { return New(source, r.test, r.order) }
 
-// Order returns the comparison.
-func (r *Rows[T]) Order() func(a, b T) int { return r.order }
+// ID returns a number that no other Rows have.
+func (r *Rows[T]) ID() uint64 { return r.id }
 
-// Matches reports whether there is an item, and it passes the filter.
-func (r *Rows[T]) Matches(item *T) bool { return item != nil && (r.keep == nil || r.keep(*item)) }
-
-// Unsorted returns the matching rows in list order.
-func (r *Rows[T]) Unsorted() *seq.Seq[T] {
-	if r.keep == nil {
+// First returns the rows in order, at least as far as the first n. The result
+// must not be changed.
+func (r *Rows[T]) First(n int) *seq.Seq[T] {
+	if r.order.isList() && r.test.isAll() {
 		return &r.source
 	}
-	return r.matching.get(0, func(*seq.Seq[T]) seq.Seq[T] {
-		var b seq.Builder[T]
-		for block := range r.source.Blocks(0, r.source.Len()) {
-			for i := range block.Items {
-				if r.keep(block.Items[i]) {
-					b.Add(block.Items[i], block.Label(i))
-				}
+	total := r.Len()
+	return &r.sorted.get(func(p *prefix[T]) bool { return p.Len() >= min(n, total) }, func(had *prefix[T]) *prefix[T] {
+		count := total
+		if n <= MaxFirst/2 && total > alwaysSorted {
+			count = 2*n + 64 // enough to turn the page, or lose some rows to edits
+			if had != nil {  // a reader who keeps going must not cause many passes
+				count = max(count, min(4*had.picked, 2*MaxFirst))
 			}
 		}
-		return b.Seq()
-	})
+		return &prefix[T]{r.pick(count), min(count, 2*MaxFirst)}
+	}).Seq
 }
 
-// First returns the rows in order, at least as far as the first n.
-func (r *Rows[T]) First(n int) *seq.Seq[T] {
-	all := r.Unsorted()
-	if r.order == nil {
-		return all
-	}
-	return r.sorted.get(min(n, all.Len()), func(had *seq.Seq[T]) seq.Seq[T] {
-		count := all.Len()
-		if had == nil && n <= MaxFirst/2 {
-			count = 2*n + 64 // enough to turn the page, or lose some rows to edits
-		}
-		var b seq.Builder[T]
-		for _, row := range firstRows(all, r.order, count) {
-			b.Add(row.Item, row.Label)
-		}
-		return b.Seq()
-	})
+// Settled reports whether any row's index can be had without sorting.
+func (r *Rows[T]) Settled() bool {
+	p := r.sorted.value.Load()
+	return r.order.isList() || r.Len() <= alwaysSorted || p != nil && p.Len() == r.Len()
 }
 
-// IndexOf returns where a matching row is in a result of first, or -1.
-func (r *Rows[T]) IndexOf(first *seq.Seq[T], target Row[T]) int {
-	if r.order == nil {
-		return first.Search(target.Label)
+// IndexOf returns the row that shows the source's item at an index, or -1 if none
+// does. It may also return -1 for a row that is not among the first n. It sorts
+// all the rows only for one that is not near the top.
+func (r *Rows[T]) IndexOf(at, n int) int {
+	row, before, ok := r.lookup(at)
+	switch {
+	case !ok:
+		return -1
+	case r.order.isList():
+		return before
 	}
-	return r.find(first, target, first.Len() == r.Unsorted().Len())
+	for _, depth := range [...]int{0, MaxFirst / 2, n} {
+		first := r.First(min(depth, n))
+		if i := r.find(first, row, first.Len() == r.Len()); i >= 0 || first.Len() >= n {
+			return i
+		}
+	}
+	return -1
 }
 
 // rank returns how many of the sorted rows come before target.
 func (r *Rows[T]) rank(sorted *seq.Seq[T], target Row[T]) int {
-	compare := Order(r.order)
-	return sort.Search(sorted.Len(), func(i int) bool {
-		item, label := sorted.Entry(i)
-		return label == target.Label || compare(Row[T]{item, label}, target) >= 0
-	})
+	return sort.Search(sorted.Len(), func(i int) bool { return r.reaches(sorted, i, target) })
+}
+
+// reaches reports whether sorted row i is target, or comes after it.
+func (r *Rows[T]) reaches(sorted *seq.Seq[T], i int, target Row[T]) bool {
+	var row Row[T]
+	if row.Item, row.Label = sorted.Entry(i); row.Label == target.Label {
+		return true
+	}
+	if r.order.Ranked {
+		row.Score, _, _ = r.byLabel(row.Label)
+	}
+	return r.order.compare(row, target) >= 0
 }
 
 // find returns target's index among the sorted rows, or -1. It believes only
 // labels, so that an inconsistent comparison cannot lose or double a row. The
 // scan is for that case and for a mere prefix, which is short.
 func (r *Rows[T]) find(sorted *seq.Seq[T], target Row[T], complete bool) int {
-	if complete {
+	if complete || r.order.Compare == nil {
 		if i := r.rank(sorted, target); i < sorted.Len() && sorted.Label(i) == target.Label {
 			return i
+		} else if r.order.Compare == nil {
+			return -1
 		}
 	}
 	passed := 0
@@ -142,67 +175,4 @@ func (r *Rows[T]) find(sorted *seq.Seq[T], target Row[T], complete bool) int {
 		passed += len(block.Items)
 	}
 	return -1
-}
-
-// Patched returns the rows of source, which differs from r's by these changes.
-// It carries over what r has worked out, at O(log n) a change.
-func (r *Rows[T]) Patched(source seq.Seq[T], changes []seq.Change[T]) *Rows[T] {
-	next := New(source, r.keep, r.order)
-	matching := *r.Unsorted()
-	total := matching.Len()
-	var sorted *seq.Seq[T]
-	if had := r.sorted.value.Load(); had != nil {
-		sorted = new(*had)
-	}
-	for _, c := range changes {
-		if r.keep != nil {
-			c = r.patchMatching(&matching, c)
-		}
-		if sorted != nil {
-			total = r.patchSorted(sorted, total, c)
-		}
-	}
-	if r.keep != nil {
-		next.matching.value.Store(&matching)
-	}
-	next.sorted.value.Store(sorted)
-	return next
-}
-
-// patchMatching applies a change, and returns as much of it as passes the filter.
-func (r *Rows[T]) patchMatching(matching *seq.Seq[T], c seq.Change[T]) seq.Change[T] {
-	i := matching.Search(c.Label)
-	end := i + 1
-	if i == matching.Len() || matching.Label(i) != c.Label {
-		c.Was, end = nil, i
-	}
-	if r.Matches(c.Now) {
-		matching.Splice(i, end, []T{*c.Now}, []uint64{c.Label})
-	} else {
-		c.Now = nil
-		matching.Remove(i, end)
-	}
-	return c
-}
-
-// patchSorted applies a change to a prefix of total rows, and returns the new
-// total.
-func (r *Rows[T]) patchSorted(sorted *seq.Seq[T], total int, c seq.Change[T]) int {
-	if c.Was != nil {
-		if i := r.find(sorted, Row[T]{*c.Was, c.Label}, sorted.Len() == total); i >= 0 {
-			sorted.Remove(i, i+1)
-		}
-		total--
-	}
-	if c.Now != nil {
-		// Behind a mere prefix, there is no telling which rows come before it.
-		if i := r.rank(sorted, Row[T]{*c.Now, c.Label}); i < sorted.Len() || sorted.Len() == total {
-			sorted.Splice(i, i, []T{*c.Now}, []uint64{c.Label})
-		}
-		total++
-	}
-	if sorted.Len() < total && sorted.Len() > 2*MaxFirst {
-		sorted.Remove(2*MaxFirst, sorted.Len())
-	}
-	return total
 }

@@ -89,3 +89,10 @@ func (s Seq[T]) Backward() iter.Seq2[int, T] {
 		}
 	}
 }
+
+// BlockAt returns the items from i to the end of the block that holds it. There
+// are fewer than 64.
+func (s *Seq[T]) BlockAt(i int) Block[T] {
+	in, k := s.locate(i)
+	return in.slice(k, in.len()).block()
+}

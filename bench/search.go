@@ -1,0 +1,192 @@
+package main
+
+import (
+	"io/fs"
+	"os"
+	"os/exec"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/junegunn/fzf/src/algo"
+	"github.com/junegunn/fzf/src/util"
+	"github.com/sahilm/fuzzy"
+
+	"github.com/listkit/listkit"
+)
+
+// goPaths returns the paths of the files under GOROOT.
+var goPaths = sync.OnceValue(func() (paths []string) {
+	root := strings.TrimSpace(string(must(exec.Command("go", "env", "GOROOT").Output())))
+	check(fs.WalkDir(os.DirFS(root), ".", func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			paths = append(paths, path)
+		}
+		return err
+	}))
+	return paths
+})
+
+// repeated returns size rows, each with text of its own, as real rows have.
+func repeated(size int, spell func(i int, path string) string) []string {
+	rows, paths := make([]string, size), goPaths()
+	for i := range rows {
+		rows[i] = strings.Clone(spell(i, paths[i%len(paths)]))
+	}
+	return rows
+}
+
+func asIs(_ int, path string) string { return path }
+
+var accented = strings.NewReplacer("a", "á", "e", "é", "o", "ö")
+
+func cyrillic(text string) string {
+	letters := []rune("абцдефгхижклмнопчрстувшщыз")
+	return strings.Map(func(r rune) rune {
+		if 'a' <= r && r <= 'z' {
+			return letters[r-'a']
+		}
+		return r
+	}, text)
+}
+
+func foreign(i int, path string) string {
+	if i%2 == 0 {
+		return accented.Replace(path)
+	}
+	return cyrillic(path)
+}
+
+func fuzzyView(rows []string) listkit.View[string] {
+	return listkit.NewView(listkit.ListOf(rows...), listkit.ViewOptions[string]{
+		PageSize: pageSize, Searcher: listkit.SearchFuzzy(func(row string) string { return row }),
+	})
+}
+
+// A hit is a row that a peer has matched.
+type hit struct{ row, score int }
+
+func byHit(a, b hit) int { return b.score - a.score }
+
+// A peerSearch returns the best rows among some, or among all if those are nil, and
+// if asked all the rows that matched.
+type peerSearch func(word string, among []int, wantAll bool) (best []hit, all []int)
+
+// fzfSearch has the rows converted beforehand. It shares them among threads, and
+// ranks as fzf does: by score, and then the shorter.
+func fzfSearch(rows []string, threads int) peerSearch {
+	algo.Init("default")
+	chars, slabs := make([]util.Chars, len(rows)), make([]*util.Slab, threads)
+	for i, row := range rows {
+		chars[i] = util.ToChars([]byte(row))
+	}
+	for i := range slabs {
+		slabs[i] = util.MakeSlab(100*1024, 2048) // fzf's own sizes
+	}
+	return func(word string, among []int, wantAll bool) ([]hit, []int) {
+		pattern, n := []rune(word), len(among)
+		if among == nil {
+			n = len(rows)
+		}
+		bests, alls := make([][]hit, threads), make([][]int, threads)
+		var shares sync.WaitGroup
+		for t := range threads {
+			shares.Go(func() {
+				var best []hit
+				var all []int
+				for k := n * t / threads; k < n*(t+1)/threads; k++ {
+					row := k
+					if among != nil {
+						row = among[k]
+					}
+					if result, _ := algo.FuzzyMatchV2(false, true, true, &chars[row], pattern, false, slabs[t]); result.Start >= 0 {
+						if best = keepBest(best, hit{row, result.Score<<12 - chars[row].Length()}, byHit); wantAll {
+							all = append(all, row)
+						}
+					}
+				}
+				bests[t], alls[t] = best, all
+			})
+		}
+		shares.Wait()
+		best := slices.SortedStableFunc(slices.Values(slices.Concat(bests...)), byHit)
+		return best[:min(len(best), pageSize)], slices.Concat(alls...)
+	}
+}
+
+type someRows struct {
+	rows  []string
+	among []int
+}
+
+func (s someRows) String(k int) string { return s.rows[s.among[k]] }
+func (s someRows) Len() int            { return len(s.among) }
+
+func sahilmSearch(rows []string, _ int) peerSearch {
+	every := make([]int, len(rows))
+	for i := range every {
+		every[i] = i
+	}
+	return func(word string, among []int, wantAll bool) (best []hit, all []int) {
+		if among == nil {
+			among = every
+		}
+		for _, match := range fuzzy.FindFromNoSort(word, someRows{rows, among}) {
+			if best = keepBest(best, hit{among[match.Index], match.Score}, byHit); wantAll {
+				all = append(all, among[match.Index])
+			}
+		}
+		return best, all
+	}
+}
+
+func (s *suite) searches() {
+	cold := []string{"s", "map", "server", "httpserver", "cryptotls", "zzq"}
+	for _, peer := range []struct {
+		name   string
+		search func([]string, int) peerSearch
+	}{{"fzf", fzfSearch}, {"sahilm/fuzzy", sahilmSearch}} {
+		race := func(name string, threads int, spell func(int, string) string, isTyping bool, texts []string) {
+			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
+			s.versus(name, peer.name, []int{100_000, million}, func(size int) (work, work) {
+				rows := repeated(size, spell)
+				return searching(fuzzyView(rows), isTyping, texts), peerSearching(peer.search(rows, threads), isTyping, texts)
+			})
+		}
+		var typed []string
+		for n := range len("nethttpserve") {
+			typed = append(typed, "nethttpserve"[:n+1])
+		}
+		race("Six cold searches, one thread", 1, asIs, false, cold)
+		race("Typing 12 letters, one thread", 1, asIs, true, typed)
+		if peer.name == "fzf" { // the other has no threads, and does not ignore accents
+			race("Six cold searches, accented and Cyrillic rows", 1, foreign, false, []string{"map", "server", "cryptotls", cyrillic("s"), cyrillic("httpserver"), cyrillic("zzq")})
+			race("Six cold searches, two threads", 2, asIs, false, cold)
+		}
+	}
+}
+
+func searching(start listkit.View[string], isTyping bool, texts []string) work {
+	return each(func(int) {
+		v := start
+		for _, text := range texts {
+			if !isTyping {
+				v = start
+			}
+			v = v.Search(text)
+			sinkInt = len(v.Rows())
+		}
+	})
+}
+
+func peerSearching(search peerSearch, isTyping bool, texts []string) work {
+	return each(func(int) {
+		var best []hit
+		var among []int
+		for _, text := range texts {
+			best, among = search(text, among, isTyping)
+			sinkInt = len(best)
+		}
+	})
+}

@@ -1,0 +1,60 @@
+package fold
+
+import (
+	"cmp"
+	"sync"
+)
+
+var textPairs = sync.Pool{New: func() any { return new([2]Text) }}
+
+// CompareNatural compares two strings folded, with runs of digits as numbers.
+func CompareNatural(a, b string) int {
+	if IsASCII(a) && IsASCII(b) {
+		return compareNatural(a, b)
+	}
+	texts := textPairs.Get().(*[2]Text)
+	defer textPairs.Put(texts)
+	texts[0].Set(a)
+	texts[1].Set(b)
+	return compareNatural(texts[0].Bytes, texts[1].Bytes)
+}
+
+// compareNatural takes texts that are folded, but for the case of ASCII. Digits
+// are neighbours in ASCII, so against anything else each compares as "0" does.
+func compareNatural[S string | []byte](a, b S) int {
+	for len(a) > 0 && len(b) > 0 {
+		if !isDigit(a[0]) || !isDigit(b[0]) {
+			if x, y := Lower(a[0]), Lower(b[0]); x != y {
+				return cmp.Compare(x, y)
+			}
+			a, b = a[1:], b[1:]
+			continue
+		}
+		var x, y S
+		x, a = cutNumber(a)
+		y, b = cutNumber(b)
+		if len(x) != len(y) {
+			return cmp.Compare(len(x), len(y))
+		}
+		for i := range len(x) {
+			if x[i] != y[i] {
+				return cmp.Compare(x[i], y[i])
+			}
+		}
+	}
+	return cmp.Compare(len(a), len(b))
+}
+
+// cutNumber returns the digits that s starts with, less leading zeros, and the rest.
+func cutNumber[S string | []byte](s S) (number, rest S) {
+	for len(s) > 0 && s[0] == '0' {
+		s = s[1:]
+	}
+	n := 0
+	for n < len(s) && isDigit(s[n]) {
+		n++
+	}
+	return s[:n], s[n:]
+}
+
+func isDigit(c byte) bool { return c-'0' < 10 }

@@ -1,0 +1,231 @@
+package rows
+
+import (
+	"iter"
+	"math/bits"
+	"sync/atomic"
+
+	"github.com/listkit/listkit/internal/seq"
+)
+
+// A Test says which items are rows. The zero value takes all.
+type Test[T any] struct {
+	Keep func(T) bool // may be nil
+
+	// Scorer, if not nil, returns a second test, for use on one goroutine.
+	Scorer func() func(T) (score int, ok bool)
+	Scored bool // its scores are wanted
+
+	// Concurrent lets several goroutines share a pass.
+	Concurrent bool
+}
+
+func (t *Test[T]) isAll() bool { return t.Keep == nil && t.Scorer == nil }
+
+// single returns the whole test as one function, for use on one goroutine.
+func (t *Test[T]) single() func(T) (int, bool) {
+	keep := t.Keep
+	if t.Scorer == nil {
+		return func(item T) (int, bool) { return 0, keep == nil || keep(item) }
+	}
+	score := t.Scorer()
+	if keep == nil {
+		return score
+	}
+	return func(item T) (int, bool) {
+		if !keep(item) {
+			return 0, false
+		}
+		return score(item)
+	}
+}
+
+// matches are the items of a source that pass a test. They are known in one or
+// both of two forms, and either is made from the other without a test.
+type matches[T any] struct {
+	source seq.Seq[T]
+	test   Test[T]
+
+	flat     memo[hits]         // by index: small, and quick to make and to walk
+	labelled memo[seq.Seq[int]] // the scores by label: quick to edit
+
+	within atomic.Pointer[matches[T]] // until the pass: known matches that include these
+}
+
+func (m *matches[T]) known() bool {
+	return m.flat.value.Load() != nil || m.labelled.value.Load() != nil
+}
+
+// nearestKnown returns the fewest known matches that include m's, or nil.
+func (m *matches[T]) nearestKnown() *matches[T] {
+	if within := m.within.Load(); !m.known() {
+		return within
+	}
+	return m
+}
+
+// Filtered reports whether any item can fail to be a row.
+func (m *matches[T]) Filtered() bool { return !m.test.isAll() }
+
+// Len returns the number of rows.
+func (m *matches[T]) Len() int {
+	if m.test.isAll() {
+		return m.source.Len()
+	}
+	if labelled := m.labelled.value.Load(); labelled != nil {
+		return labelled.Len()
+	}
+	return m.hits().len()
+}
+
+// hits returns the flat form, or nil for all the items.
+func (m *matches[T]) hits() *hits {
+	if m == nil || m.test.isAll() {
+		return nil
+	}
+	if h := m.flat.value.Load(); h != nil {
+		return h
+	}
+	h := m.flat.get(nil, func(*hits) *hits {
+		if labelled := m.labelled.value.Load(); labelled != nil {
+			return m.flatten(labelled)
+		}
+		return m.pass(m.within.Load().hits())
+	})
+	m.within.Store(nil) // or each letter typed would keep all those before it alive
+	return h
+}
+
+// flatten finds the labels in the source.
+func (m *matches[T]) flatten(labelled *seq.Seq[int]) *hits {
+	h, at := newHits(m.source.Len()), 0
+	var here seq.Block[T] // the source from index at on, as far as k
+	k := 0
+	for block := range labelled.Blocks(0, labelled.Len()) {
+		for i, score := range block.Items {
+			label := block.Label(i)
+			if k == len(here.Items) || here.Label(len(here.Items)-1) < label {
+				at = m.source.Search(label)
+				here, k = m.source.BlockAt(at), 0
+			}
+			for here.Label(k) != label {
+				k++
+			}
+			h.add(at+k, score, m.test.Scored)
+		}
+	}
+	return h.counted()
+}
+
+// editable returns the labelled form.
+func (m *matches[T]) editable() seq.Seq[int] {
+	return *m.labelled.get(nil, func(*seq.Seq[int]) *seq.Seq[int] {
+		var b seq.Builder[int]
+		for row := range m.Unsorted() {
+			b.Add(row.Score, row.Label)
+		}
+		return new(b.Seq())
+	})
+}
+
+// byLabel looks up an item of the source. It returns its score, how many rows come
+// before it in the list, and whether it is one.
+func (m *matches[T]) byLabel(label uint64) (score, before int, ok bool) {
+	if labelled := m.labelled.value.Load(); labelled != nil {
+		if before, ok = labelled.Find(label); ok {
+			score = *labelled.At(before)
+		}
+		return score, before, ok
+	}
+	return m.hits().lookup(m.source.Search(label))
+}
+
+// lookup is byLabel for the item at an index.
+func (m *matches[T]) lookup(at int) (row Row[T], before int, ok bool) {
+	if row.Item, row.Label = m.source.Entry(at); m.labelled.value.Load() != nil {
+		row.Score, before, ok = m.byLabel(row.Label)
+	} else {
+		row.Score, before, ok = m.hits().lookup(at)
+	}
+	return row, before, ok
+}
+
+// Row returns the source's item at an index, and whether it is a row.
+func (m *matches[T]) Row(at int) (Row[T], bool) {
+	row, _, ok := m.lookup(at)
+	return row, ok
+}
+
+// Has reports whether the source's item with the label is a row. Before the pass,
+// it tests that item alone.
+func (m *matches[T]) Has(label uint64) bool {
+	if m.test.isAll() {
+		return true
+	}
+	if !m.known() {
+		_, ok := m.test.single()(*m.source.At(m.source.Search(label)))
+		return ok
+	}
+	_, _, ok := m.byLabel(label)
+	return ok
+}
+
+// A stretch is some neighbouring items of the source.
+type stretch[T any] struct {
+	seq.Block[T]
+	at     int    // the index of the first
+	mask   uint64 // which are rows, the first lowest
+	scores []int  // theirs, if there are scores
+}
+
+func (s *stretch[T]) score(k int) int {
+	if s.scores == nil {
+		return 0
+	}
+	return s.scores[k]
+}
+
+// stretchesOf yields the stretches of a chunk that have any of the hits.
+func stretchesOf[T any](source *seq.Seq[T], h *hits, chunk int, yield func(*stretch[T]) bool) bool {
+	var s stretch[T]
+	if h != nil {
+		s.scores = h.scores[chunk]
+	}
+	end := min(source.Len(), (chunk+1)*chunkRows)
+	for s.at = h.next(chunk*chunkRows, end); s.at < end; s.at = h.next(s.at+len(s.Items), end) {
+		s.Block = source.BlockAt(s.at)
+		s.Items = s.Items[:min(len(s.Items), end-s.at)]
+		if s.mask = h.mask(s.at, len(s.Items)); !yield(&s) {
+			return false
+		}
+		if s.scores != nil {
+			s.scores = s.scores[bits.OnesCount64(s.mask):]
+		}
+	}
+	return true
+}
+
+// stretches yields all the rows, in list order.
+func (m *matches[T]) stretches() iter.Seq[*stretch[T]] {
+	return func(yield func(*stretch[T]) bool) {
+		h := m.hits()
+		for chunk := range chunksFor(m.source.Len()) {
+			if !stretchesOf(&m.source, h, chunk, yield) {
+				return
+			}
+		}
+	}
+}
+
+// Unsorted yields the rows in list order.
+func (m *matches[T]) Unsorted() iter.Seq[Row[T]] {
+	return func(yield func(Row[T]) bool) {
+		for s := range m.stretches() {
+			for k, mask := 0, s.mask; mask != 0; k, mask = k+1, mask&(mask-1) {
+				if i := bits.TrailingZeros64(mask); !yield(Row[T]{s.Items[i], s.Label(i), s.score(k)}) {
+					return
+				}
+			}
+		}
+	}
+}

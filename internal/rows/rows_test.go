@@ -1,0 +1,80 @@
+package rows
+
+import (
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"sync/atomic"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit/internal/seq"
+)
+
+func numbers(n int) seq.Ordered[int] {
+	return seq.Ordered[int]{Seq: seq.New(rand.New(rand.NewPCG(1, 1)).Perm(n))}
+}
+
+// multiples passes the multiples of n, scored by their last digit.
+func multiples(n int, calls *atomic.Int64) Test[int] {
+	return Test[int]{Scored: true, Concurrent: true, Scorer: func() func(int) (int, bool) {
+		return func(item int) (int, bool) { calls.Add(1); return item % 10, item%n == 0 }
+	}}
+}
+
+func requireRanked(t *testing.T, r *Rows[int], multiple, n int) {
+	t.Helper()
+	want := slices.DeleteFunc(r.source.Items(0, r.source.Len()), func(item int) bool { return item%multiple != 0 })
+	slices.SortStableFunc(want, func(a, b int) int { return b%10 - a%10 })
+	n = min(n, len(want))
+	require.Equal(t, len(want), r.Len())
+	require.Equal(t, want[:n], r.First(n).Items(0, n))
+	for at, item := range r.source.Range(0, 50) {
+		if i := slices.Index(want, item); i < n {
+			require.Equal(t, i, r.IndexOf(at, n))
+		}
+	}
+}
+
+func TestNoRowIsTestedTwice(t *testing.T) {
+	const n = 30_000
+	var calls atomic.Int64
+	source, ranked := numbers(n), Order[int]{Ranked: true}
+	r := New(source.Seq, multiples(3, &calls), ranked)
+	requireRanked(t, r, 3, 10)
+	for i := range 50 {
+		before := source.Seq
+		source.Insert(i*7, []int{9 + 10*i})
+		source.Remove(i, i+1)
+		changes, _ := seq.FewChanges(&before, &source.Seq)
+		r = r.Patched(source.Seq, changes)
+	}
+	requireRanked(t, r, 3, 10)
+	requireRanked(t, r.Reordered(ranked), 3, n)
+	assert.LessOrEqual(t, calls.Swap(0), int64(n+50))
+
+	skipped := r.Retested(multiples(6, &calls), ranked, true)
+	requireRanked(t, skipped.Retested(multiples(12, &calls), ranked, true), 12, n)
+	assert.Equal(t, int64(r.Len()), calls.Load())
+}
+
+func TestWorkersFailuresReachTheCaller(t *testing.T) {
+	for want, fail := range map[any]func(){"broken": func() { panic("broken") }, nil: runtime.Goexit} {
+		for failing := range int64(3) {
+			ended := make(chan any)
+			go func() {
+				defer func() { ended <- recover() }()
+				var started atomic.Int64
+				together(3, func() {
+					if started.Add(1) == failing+1 {
+						fail()
+					}
+				})
+				panic("it went on")
+			}()
+			assert.Equal(t, want, <-ended)
+		}
+	}
+}

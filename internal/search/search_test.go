@@ -1,0 +1,161 @@
+package search
+
+import (
+	"math"
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"unicode"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit/internal/fold"
+)
+
+type span = struct{ Start, End int }
+
+func match(p *Pattern, text string) (int, bool) {
+	m := p.Matcher(1)
+	m.SetField(0, text)
+	return m.Match()
+}
+
+// slowScore tries every alignment, on the folded text.
+func slowScore(w, text string) (best int, found bool) {
+	f := field{text: text}
+	folded := string(f.bytes())
+	var try func(letters []string, end, points int)
+	try = func(letters []string, end, points int) {
+		if len(letters) == 0 {
+			if next := f.classAt(end); next == separator || next == slash || next == upper && (f.classAt(end-1) == lower || f.classAt(end-1) == digit) {
+				points += wordEnd
+			}
+			if score := points*bytesPerPoint - len(folded); !found || score > best {
+				best, found = score, true
+			}
+			return
+		}
+		for place := max(end, 0); place < len(folded); place++ {
+			if !strings.HasPrefix(folded[place:], letters[0]) {
+				continue
+			}
+			own := starts[f.classAt(place-1)][f.classAt(place)]
+			if place == end {
+				own = max(own, inRun)
+			} else if end >= 0 {
+				own -= gapStart + gapByte*(place-end)
+			}
+			if !strings.ContainsAny(folded[place:len(folded)-1], `/\`) {
+				own += inLastPart
+			}
+			try(letters[1:], place+len(letters[0]), points+own)
+		}
+	}
+	try(fold.Letters(fold.String(w)), -1, 0)
+	return best, found
+}
+
+func checkAgainstSlow(t *testing.T, w, text string) {
+	want, found := slowScore(w, text)
+	got, ok := match(Compile(w, true), text)
+	if ok != found || got != want {
+		t.Fatalf("%q in %q: got %d %v, want %d %v", w, text, got, ok, want, found)
+	}
+	_, ok = match(Compile(w, false), text)
+	require.Equal(t, strings.Contains(fold.String(text), fold.String(w)), ok, "%q in %q", w, text)
+}
+
+func TestScoresAreTheBestAlignments(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	pieces := strings.Fields("a a b A B c 1 / _ @ ` é ß s Ж ж कि क \xff")
+	text := func(n, kinds int) (s string) {
+		for range n {
+			s += pieces[rng.IntN(kinds)]
+		}
+		return s
+	}
+	for i := range 20_000 {
+		kinds := []int{11, len(pieces)}[i%2]
+		checkAgainstSlow(t, text(1+rng.IntN(4), kinds), text(rng.IntN(30), kinds))
+	}
+}
+
+func FuzzScore(f *testing.F) {
+	f.Add("hts", "net/http/server.go")
+	f.Add("ss", "Straße/ｶﾞ")
+	f.Fuzz(func(t *testing.T, w, text string) {
+		if words := strings.Fields(w); len(words) == 1 && len(fold.String(w)) < 6 && len(text) < 40 {
+			checkAgainstSlow(t, words[0], text)
+		}
+	})
+}
+
+func TestRanking(t *testing.T) {
+	for word, bestFirst := range map[string]string{
+		"app":  "app apple a_p_p grapple",
+		"map":  "a/long/way/down/map.go mapping.go map/x.go",
+		"gb":   "go/build getBytes rugby",
+		"main": "main.go cmd/main.go domain.go",
+	} {
+		last := math.MaxInt
+		for text := range strings.FieldsSeq(bestFirst) {
+			score, ok := match(Compile(word, true), text)
+			assert.True(t, ok && score < last, "%s in %s", word, text)
+			last = score
+		}
+	}
+}
+
+func TestNarrows(t *testing.T) {
+	for _, c := range []struct {
+		earlier, text string
+		words, fuzzy  bool
+	}{
+		{"ab", "ABC x", true, true}, {"ac", "abc", false, true}, {"a b", "ba", true, true}, {"क", "कि", true, true},
+		{"abc", "ab", false, false}, {"ab", "a b", false, false}, {"か", "か\u3099", false, false}, {"и", "и\u0306", false, false},
+	} {
+		assert.Equal(t, c.words, Compile(c.text, false).Narrows(Compile(c.earlier, false)), "%+v", c)
+		assert.Equal(t, c.fuzzy, Compile(c.text, true).Narrows(Compile(c.earlier, true)), "%+v", c)
+	}
+}
+
+func TestHugeInput(t *testing.T) {
+	for _, c := range []struct{ word, text string }{
+		{strings.Repeat("a", 4096), strings.Repeat("a", 1<<20)},
+		{strings.Repeat("a", 4095) + "b", strings.Repeat("a", 1<<20) + "b"},
+		{"ax", "a" + strings.Repeat("\u0301", 5000) + "x"},
+		{"か" + strings.Repeat("\u0301", 2000), strings.Repeat("か"+strings.Repeat("\u0301", 2000), 100)},
+	} {
+		for _, fuzzy := range []bool{false, true} {
+			m := Compile(c.word, fuzzy).Matcher(1)
+			m.SetField(0, c.text)
+			_, ok := m.Match()
+			assert.True(t, ok)
+			assert.LessOrEqual(t, len(m.scorer.cells), maxCells+len(c.word))
+			assert.NotEmpty(t, Highlights[span](m.Pattern, c.text))
+		}
+	}
+}
+
+func FuzzHighlights(f *testing.F) {
+	f.Add("s e", "Straße e\u0301 \xe2\x82 ﷺ", true)
+	f.Add("aa \xff", "aaa\xff\u0301", false)
+	f.Fuzz(func(t *testing.T, words, text string, fuzzy bool) {
+		p := Compile(words, fuzzy)
+		if p == nil {
+			return
+		}
+		boundaries := map[int]bool{len(text): true}
+		for i, r := range text {
+			boundaries[i] = i == 0 || !unicode.IsMark(r)
+		}
+		ranges, end := Highlights[span](p, text), -1
+		for _, r := range ranges {
+			require.True(t, end < r.Start && r.Start < r.End && boundaries[r.Start] && boundaries[r.End], "%v", ranges)
+			end = r.End
+		}
+		_, ok := match(p, text)
+		require.True(t, !ok || len(ranges) > 0)
+	})
+}

@@ -1,0 +1,170 @@
+package listkit
+
+import (
+	"maps"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+// A scrollModel is a ScrollView's promises: the model of its view, and the sizes
+// that the reader has measured.
+type scrollModel struct {
+	viewModel
+	opts     ScrollViewOptions[rec]
+	measured map[string]int
+}
+
+func (m scrollModel) sizeOf(rows []rec, i int) int {
+	if size, ok := m.measured[rows[i].ID]; ok {
+		return size
+	}
+	size := m.opts.SizeOf(rows[i])
+	if m.grouped && m.opts.Window.Lanes == 1 && (i == 0 || group(rows[i-1]) != group(rows[i])) {
+		size += m.opts.HeaderSize
+	}
+	return size
+}
+
+// screenTop returns how far below the top of the viewport row i starts.
+func screenTop(s ScrollView[rec], i int) int { return s.Window().Item(i).Start - s.Window().Offset() }
+
+func focusIsSeen(s ScrollView[rec]) bool {
+	start, end := s.Window().Visible()
+	return start <= s.View().Focus() && s.View().Focus() < end
+}
+
+func isAtEnd(w VirtualWindow) bool { return w.Offset() >= w.TotalSize()-w.Viewport() }
+
+func requireFocusShown(t *testing.T, s ScrollView[rec]) {
+	if w := s.Window(); w.Len() > 0 {
+		item := w.Item(s.View().Focus())
+		must(t, item.Start >= w.Offset() && item.End <= w.Offset()+w.Viewport(), "the focus is wholly on screen")
+	}
+}
+
+// requireStaysAt checks that a row is where it was on screen, as far as the ends allow.
+func requireStaysAt(t *testing.T, s ScrollView[rec], i, top int) {
+	w, now := s.Window(), screenTop(s, i)
+	must(t, now == top || now < top && w.Offset() == 0 || now > top && isAtEnd(w), "what the reader was looking at has not moved")
+}
+
+// requirePlaceKept checks the promises for a change of data alone.
+func requirePlaceKept(t *testing.T, before, after ScrollView[rec], old, m scrollModel) {
+	was, now := old.rows(), m.rows()
+	stayed := func(a, b []rec) []string {
+		return ids(slices.DeleteFunc(slices.Clone(a), func(r rec) bool { return !slices.Contains(ids(b), r.ID) }))
+	}
+	switch seen := focusIsSeen(before); {
+	case len(was) == 0 || len(now) == 0:
+	case m.opts.Window.FollowEnd && isAtEnd(before.Window()):
+		must(t, isAtEnd(after.Window()), "the end is followed")
+	case seen && was[old.focus].ID == now[m.focus].ID:
+		requireStaysAt(t, after, m.focus, screenTop(before, old.focus))
+	case seen && m.policy == FocusOnIndex:
+		must(t, focusIsSeen(after), "a picker's focus stays on screen")
+	case m.opts.Window.Lanes == 1 && slices.Equal(stayed(was, now), stayed(now, was)):
+		first := before.Window().Anchor().Index
+		if i := slices.Index(ids(now), was[first].ID); i >= 0 {
+			requireStaysAt(t, after, i, screenTop(before, first))
+		}
+	}
+}
+
+// keyTarget returns the row that an arrow, home or end leads to.
+func keyTarget(key string, focus, rows, lanes int) int {
+	switch {
+	case key == "up" && focus >= lanes:
+		return focus - lanes
+	case key == "down" && focus/lanes < (rows-1)/lanes:
+		return focus + lanes
+	case key == "left" && lanes > 1:
+		return focus - 1
+	case key == "right" && lanes > 1:
+		return focus + 1
+	case key == "home":
+		return 0
+	case key == "end":
+		return rows
+	}
+	return focus
+}
+
+func stepScrollView(t *testing.T, d *dice, s ScrollView[rec], m scrollModel) (ScrollView[rec], scrollModel) {
+	before, old, rows := s, m, m.rows()
+	switch d.roll(10) {
+	case 0:
+		delta := d.roll(2*s.Window().Viewport()) - s.Window().Viewport()
+		if s = s.ScrollBy(delta); len(rows) > 0 {
+			first := before.Window().Anchor().Index
+			requireStaysAt(t, s, first, screenTop(before, first)-delta)
+		}
+	case 1:
+		if s = s.WithViewport(8 + d.roll(12)); len(rows) > 0 && !isAtEnd(before.Window()) && !focusIsSeen(before) {
+			first := before.Window().Anchor().Index
+			requireStaysAt(t, s, first, screenTop(before, first))
+		}
+	case 2:
+		if i, size := d.roll(len(rows)), 1+d.roll(6); i < len(rows) {
+			m.measured = maps.Clone(m.measured)
+			m.measured[rows[i].ID] = size
+			s = s.WithWindow(s.Window().Measure(i, size))
+		}
+	case 3, 4:
+		key := []string{"up", "down", "down", "left", "right", "home", "end"}[d.roll(7)]
+		var handled bool
+		if s, handled = ScrollViewKeymap[rec]().Handle(s, KeyEvent{Key: key}); handled {
+			requireFocusShown(t, s)
+		}
+		m.viewModel = m.focusedOn(keyTarget(key, m.focus, len(rows), m.opts.Window.Lanes))
+	default:
+		var v View[rec]
+		v, m.viewModel = stepBoth(d, s.View(), m.viewModel)
+		s = s.WithView(v)
+		m.measured = maps.Clone(m.measured)
+		maps.DeleteFunc(m.measured, func(key string, _ int) bool { return m.list.indexOfKey(key) < 0 })
+		switch {
+		case m.text != old.text || m.minScore != old.minScore || !slices.Equal(m.sorts, old.sorts):
+			requireFocusShown(t, s)
+		case !slices.Equal(m.list.items, old.list.items):
+			requirePlaceKept(t, before, s, old, m)
+		case m.focus != old.focus:
+			requireFocusShown(t, s)
+		}
+	}
+	return s, m
+}
+
+func checkScrollView(t *testing.T, s ScrollView[rec], m scrollModel) {
+	rows := m.rows()
+	require.Equal(t, []int{len(rows), min(m.focus, len(rows)-1)}, []int{s.Window().Len(), s.View().Focus()})
+	s.Window().layout.Sizes.Check(invariants(t))
+	for item, row := range s.Rows() {
+		must(t, row == rows[item.Index], "the rows are the view's")
+		must(t, item.End-item.Start == m.sizeOf(rows, item.Index), "each row that is drawn has its size")
+	}
+}
+
+func walkScrollView(t *testing.T, d *dice) {
+	v, view := randomView(d, recOptions, 0)
+	if d.oneIn(2) { // too many to be sorted at once
+		more := manyRecs(idSpace + 400)[idSpace:]
+		v, view = v.WithList(v.List().Append(more...)), view.withList(listModel{recOptions, slices.Concat(view.list.items, more)})
+	}
+	m := scrollModel{view, ScrollViewOptions[rec]{
+		Window: VirtualOptions{Viewport: 10, Lanes: 1 + 2*d.roll(2), Gap: d.roll(2), PaddingStart: d.roll(3), ItemSize: 1 + d.roll(4), FollowEnd: d.oneIn(4)},
+		SizeOf: func(r rec) int { return 1 + r.Score%3 }, HeaderSize: 2,
+	}, map[string]int{}}
+	views, models := []ScrollView[rec]{NewScrollView(v, m.opts)}, []scrollModel{m}
+	for d.more() {
+		from := d.snapshot(len(views))
+		s, m := stepScrollView(t, d, views[from], models[from])
+		checkScrollView(t, s, m)
+		views, models = append(views, s), append(models, m)
+	}
+}
+
+func TestScrollViewKeepsItsPromises(t *testing.T) { walkSeeds(t, 60, 700, walkScrollView) }
+
+func FuzzScrollView(f *testing.F) { fuzzWalk(f, walkScrollView) }

@@ -1,0 +1,105 @@
+package listkit
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func pressKeys(t *testing.T, s ScrollView[rec], keys string) ScrollView[rec] {
+	t.Helper()
+	for key := range strings.FieldsSeq(keys) {
+		var handled bool
+		s, handled = ScrollViewKeymap[rec]().Handle(s, KeyEvent{Key: key})
+		require.True(t, handled, key)
+	}
+	return s
+}
+
+func edit(s ScrollView[rec], change func(List[rec]) List[rec]) ScrollView[rec] {
+	return s.WithView(s.View().WithList(change(s.View().List())))
+}
+
+func TestScrollViewStaysLazy(t *testing.T) {
+	const n = 100_000
+	compared, sized := 0, 0
+	v := NewView(NewList(manyRecs(n), recOptions), ViewOptions[rec]{PageSize: 9, Searcher: SearchWords(recID)}).
+		SortFunc(func(a, b rec) int { compared++; return a.Score - b.Score })
+	s := NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 800}, SizeOf: func(rec) int { sized++; return 40 }})
+	costs := func(what string, comparisons, sizes int) {
+		t.Helper()
+		assert.LessOrEqual(t, compared, comparisons, what)
+		assert.LessOrEqual(t, sized, sizes, what)
+		compared, sized = 0, 0
+	}
+	costs("opening", 3*n/2, 60)
+	for range 400 {
+		s = pressKeys(t, s, "down")
+	}
+	costs("moving", 5*n, 420)
+	for i := range 200 {
+		s = edit(s, func(l List[rec]) List[rec] { return l.Append(rec{fmt.Sprint("new", i), i * 500}) })
+	}
+	costs("appending", 200*60, 200*2)
+	top := s.View().KeyAt(s.Window().Anchor().Index)
+	s = s.WithWindow(s.Window().Measure(s.Window().Anchor().Index, 77))
+	s = edit(s, func(l List[rec]) List[rec] { return l.Update(top, func(r rec) rec { return rec{r.ID, n / 2} }) })
+	costs("sending a measured row far down", 200, 90)
+	s = edit(s, func(l List[rec]) List[rec] { return l.SetItems(l.Items()) })
+	costs("a list built afresh", 8*n, 90)
+	typed := s.WithView(s.View().Search("1"))
+	costs("typing", 2*n, 90)
+	assert.Zero(t, typed.Window().Offset())
+
+	s = s.WithView(s.View().WithFocus(s.View().IndexOfKey(top)))
+	item := s.Window().Item(s.View().Focus())
+	assert.Equal(t, 77, item.End-item.Start)
+}
+
+func TestScrollViewKeys(t *testing.T) {
+	v := NewView(NewList(manyRecs(30), recOptions), ViewOptions[rec]{SkipDisabled: true})
+	list := NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 7}, SizeOf: func(rec) int { return 2 }})
+	grid := list.WithWindow(list.Window().WithLanes(4))
+	blocked := grid.WithView(v.WithSelection(Selection{}.WithDisabled("5", "9", "29")))
+	for _, c := range []struct {
+		s             ScrollView[rec]
+		keys          string
+		focus, offset int
+	}{
+		{list, "pgdown pgdown", 6, 7}, {list, "end pgup", 26, 39}, {list.WithViewport(1), "pgdown", 1, 2}, {list.ScrollBy(20), "up", 0, 0},
+		{grid, "right up down", 5, 0}, {grid, "right pgdown", 13, 1}, {grid, "end left left down", 29, 9}, {grid, "end left down", 28, 9},
+		{blocked, "right down", 13, 1}, {blocked, "right pgdown pgdown pgdown", 25, 7}, {blocked, "end", 28, 9},
+	} {
+		s := pressKeys(t, c.s, c.keys)
+		assert.Equal(t, []int{c.focus, c.offset}, []int{s.View().Focus(), s.Window().Offset()}, c.keys)
+	}
+	assert.Equal(t, "0 1 2 3 4 5", idText(pressKeys(t, grid, "shift+right shift+down space space").View().Selected()))
+	assert.Empty(t, ScrollViewKeymap[rec]().Conflicts())
+	for _, key := range []string{"left", "right", "esc"} {
+		_, handled := ScrollViewKeymap[rec]().Handle(list, KeyEvent{Key: key})
+		assert.False(t, handled, key)
+	}
+}
+
+func TestTheFirstViewportShowsTheFocus(t *testing.T) {
+	v := NewView(NewList(manyRecs(100), recOptions), ViewOptions[rec]{}).WithFocus(50)
+	s := NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{ScrollPaddingEnd: 2}}).WithViewport(10)
+	assert.Equal(t, 43, s.Window().Offset())
+	assert.Equal(t, 0, s.ScrollBy(-99).WithViewport(11).Window().Offset(), "but not a later one")
+	assert.Equal(t, 90, NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{FollowEnd: true}}).WithViewport(10).Window().Offset())
+}
+
+func TestAPickerShowsBetterMatchesAsTheyCome(t *testing.T) {
+	v := NewView(ListOf(manyRecs(50)...), ViewOptions[rec]{Focus: FocusOnIndex}).WithFocus(2)
+	s := edit(NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 5}}), func(l List[rec]) List[rec] { return l.Prepend(recs("x y")...) })
+	assert.Equal(t, []int{2, 0}, []int{s.View().Focus(), s.Window().Offset()})
+}
+
+func TestMeasuredSizesNeedNoKey(t *testing.T) {
+	s := NewScrollView(NewView(ListOf(recs("a:1 b:2 c:3")...), ViewOptions[rec]{}).SortFunc(By(recScore)), ScrollViewOptions[rec]{})
+	s = edit(s.WithWindow(s.Window().Measure(0, 7)), func(l List[rec]) List[rec] { return l.Set(0, rec{"a", 9}).Append(rec{"z", 0}) })
+	assert.Equal(t, []int{1, 1, 1, 7}, sizesOf(s.Window()))
+}
