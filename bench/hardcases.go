@@ -71,6 +71,10 @@ func (s *suite) hardCases() {
 		return each(func(int) { sinkItems = sortedView(fresh()).GoToPage(size).Rows() })
 	})
 
+	solo("Filter, sort, first 50, and a first edit", func() work {
+		return each(func(int) { sinkItems = sortedView(fresh()).WithList(fresh().Append(extra)).Rows() })
+	})
+
 	rng := rand.New(rand.NewPCG(1, 2))
 	s.insertsAtOneSpot("one index", fresh, func() int { return 0 })
 	s.insertsAtOneSpot("a random zigzag", fresh, func() int { return rng.IntN(2) })

@@ -66,14 +66,18 @@ func peerRanker(paths []string, scores func(word string) map[int]int, tieBreak f
 	}
 }
 
+// fzfRanker ranks as fzf does under a scheme. Under "path", a tie goes to a match in
+// the file's name.
 func fzfRanker(paths []string, scheme string) ranker {
+	algo.Init(scheme)
 	slab := util.MakeSlab(100*1024, 2048)
 	return peerRanker(paths, func(word string) map[int]int {
-		algo.Init(scheme)
 		scores, pattern := map[int]int{}, []rune(word)
 		for row, path := range paths {
-			if result, _ := algo.FuzzyMatchV2(false, true, true, new(util.ToChars([]byte(path))), pattern, false, slab); result.Start >= 0 {
-				scores[row] = result.Score
+			if result, _ := algo.FuzzyMatchV2(false, true, true, new(util.ToChars([]byte(path))), pattern, true, slab); result.Start >= 0 {
+				if scores[row] = 4 * result.Score; scheme == "path" && result.Start > strings.LastIndexByte(path, '/') {
+					scores[row]++
+				}
 			}
 		}
 		return scores
@@ -99,33 +103,45 @@ func (s *suite) ranking() {
 	if s.turn == 0 {
 		files = 2
 	}
-	view := fuzzyView(paths)
-	rankers := []ranker{
-		func(text string) []string { return view.Search(text).Rows() },
-		fzfRanker(paths, "default"), fzfRanker(paths, "path"), sahilmRanker(paths),
-	}
-	type tally struct{ first, five int }
-	report := func(name string, tallies []tally, n int) {
-		cells := []string{name}
-		for _, t := range tallies {
-			cells = append(cells, fmt.Sprintf("%.1f%%, %.1f%%", 100*float64(t.first)/float64(n), 100*float64(t.five)/float64(n)))
-		}
-		s.row(cells...)
-	}
-	rng, totals := rand.New(rand.NewPCG(s.seed, 0)), make([]tally, len(rankers))
-	for _, typing := range typings {
-		tallies := make([]tally, len(rankers))
-		for range files {
-			file := paths[rng.IntN(len(paths))]
-			for i, rank := range rankers {
-				if place := slices.Index(rank(strings.ToLower(typing.of(file))), file); place >= 0 && place < 5 {
-					first := 1 - min(place, 1)
-					tallies[i] = tally{tallies[i].first + first, tallies[i].five + 1}
-					totals[i] = tally{totals[i].first + first, totals[i].five + 1}
-				}
+	view, table := fuzzyView(paths), make([][]string, len(typings)+1)
+	for _, newRanker := range []func() ranker{
+		func() ranker { return func(text string) []string { return view.Search(text).Rows() } },
+		func() ranker { return fzfRanker(paths, "default") },
+		func() ranker { return fzfRanker(paths, "path") }, // which fzf cannot go back from
+		func() ranker { return sahilmRanker(paths) },
+	} {
+		rank, rng := newRanker(), rand.New(rand.NewPCG(s.seed, 0))
+		var all tally
+		for i, typing := range typings {
+			var these tally
+			for range files {
+				file := paths[rng.IntN(len(paths))]
+				place := slices.Index(rank(strings.ToLower(typing.of(file))), file)
+				these.add(place)
+				all.add(place)
 			}
+			table[i] = append(table[i], these.String())
 		}
-		report(typing.name, tallies, files)
+		table[len(typings)] = append(table[len(typings)], all.String())
 	}
-	report("All of these", totals, files*len(typings))
+	for i, typing := range typings {
+		s.row(append([]string{typing.name}, table[i]...)...)
+	}
+	s.row(append([]string{"All of these"}, table[len(typings)]...)...)
+}
+
+// A tally counts the places that wanted files came in.
+type tally struct{ files, first, five float64 }
+
+func (t *tally) add(place int) {
+	if t.files++; place == 0 {
+		t.first++
+	}
+	if place >= 0 && place < 5 {
+		t.five++
+	}
+}
+
+func (t tally) String() string {
+	return fmt.Sprintf("%.1f%%, %.1f%%", 100*t.first/t.files, 100*t.five/t.files)
 }

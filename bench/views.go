@@ -51,11 +51,14 @@ func firstPage(items []item, keep func(item) bool, order func(a, b item) int) (b
 	return best
 }
 
-func editUnderView(size int) work {
+func editUnderView(size int) work { return editUnder(size, sortedView) }
+
+func editUnder(size int, view func(list) listkit.View[item]) work {
 	items := newItems(size)
-	v := sortedView(listkit.NewList(items, keyed))
+	v := view(listkit.NewList(items, keyed))
 	v = v.GoToPage(v.Pagination().TotalPages() / 2)
 	v.Rows()
+	v = v.WithList(v.List().Append(extra)) // the first edit has a row of its own
 	return chain(v, size, func(v listkit.View[item], i int) listkit.View[item] {
 		v = v.WithList(v.List().Update(items[spot(i, size)].ID, func(it item) item { return item{it.ID, spot(i+1, size)} }))
 		sinkItems = v.Rows()
@@ -81,9 +84,10 @@ func (s *suite) views() {
 		l := listkit.ListOf(items...)
 		return each(func(int) { sinkItems = sortedView(l).Rows() }), each(func(int) { sinkItems = firstPage(items, even, byScore) })
 	})
-	s.versus("Edit under a view, deep page", "cloned sorted slice + binary insert", []int{million}, func(size int) (work, work) {
-		return editUnderView(size), chain(filterAndSort(newItems(size)), size, func(rows []item, i int) []item {
-			rows, edited := slices.Clone(rows), item{"edited", spot(i, size) &^ 1}
+	s.versus("Edit under a sort, deep page", "cloned sorted slice + binary insert", []int{million}, func(size int) (work, work) {
+		sorted := func(l list) listkit.View[item] { return sortedView(l).Filter(nil) }
+		return editUnder(size, sorted), chain(slices.SortedStableFunc(slices.Values(newItems(size)), byScore), size, func(rows []item, i int) []item {
+			rows, edited := slices.Clone(rows), item{"edited", spot(i, size)}
 			from := spot(i+1, len(rows))
 			rows = slices.Delete(rows, from, from+1)
 			at, _ := slices.BinarySearchFunc(rows, edited, byScore)

@@ -9,18 +9,35 @@ package fold
 
 import (
 	"bytes"
+	"encoding/binary"
+	"slices"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
 
+// Slack is how far past the end of a Text a reader may look.
+const Slack = 64
+
 // A Text is a folded string. It is scratch space, to be used again and again.
 type Text struct {
-	Bytes []byte
+	Bytes []byte // with a capacity of at least Slack more
 
-	// From has, for each of the Bytes, where in the original its character starts,
-	// and then the original's length. A character includes its marks.
-	From []int
+	// from has, for each of the Bytes, where in the original its character starts,
+	// and then the original's length. It is empty for ASCII.
+	from []int
+}
+
+// IsASCII reports whether the original was, so that its bytes are in their places.
+func (t *Text) IsASCII() bool { return len(t.from) == 0 }
+
+// Origin returns where in the original the character starts that byte i is from. A
+// character includes its marks. For the length it returns the original's.
+func (t *Text) Origin(i int) int {
+	if t.IsASCII() {
+		return i
+	}
+	return t.from[i]
 }
 
 // String returns s folded.
@@ -32,12 +49,46 @@ func String(s string) string {
 
 // Set makes t the folded form of s.
 func (t *Text) Set(s string) {
-	out, from := t.Bytes[:0], t.From[:0]
+	if !t.setASCII(s) {
+		t.setAny(s)
+	}
+}
+
+// setASCII is setAny for ASCII, eight bytes at a time. It reports whether s is.
+func (t *Text) setASCII(s string) bool {
+	const ones = 0x0101010101010101
+	if cap(t.Bytes) < len(s)+Slack {
+		t.Bytes = make([]byte, 2*len(s)+Slack)
+	}
+	if len(s) < 8 {
+		t.Bytes, t.from = t.Bytes[:0], t.from[:0]
+		for i := range len(s) {
+			t.Bytes = append(t.Bytes, lower(s[i]))
+		}
+		return isASCII(s)
+	}
+	out, last, all := t.Bytes[:len(s)], len(s)-8, uint64(0)
+	for i := 0; ; i += 8 {
+		i = min(i, last)
+		eight := load(s, i)
+		// Each sum carries into a byte's top bit: from A on, and from beyond Z on.
+		capitals := (eight + (0x80-'A')*ones) &^ (eight + (0x7F-'Z')*ones) & (0x80 * ones)
+		binary.LittleEndian.PutUint64(out[i:], eight|capitals>>2)
+		if all |= eight; i == last {
+			break
+		}
+	}
+	t.Bytes, t.from = out, t.from[:0]
+	return all&(0x80*ones) == 0
+}
+
+func (t *Text) setAny(s string) {
+	out, from := t.Bytes[:0], t.from[:0]
 	for i := 0; i < len(s); {
 		start, before := i, len(out)
-		bare := s[i] < utf8.RuneSelf && Lower(s[i])-'a' < 26
+		bare := s[i] < utf8.RuneSelf && lower(s[i])-'a' < 26
 		if s[i] < utf8.RuneSelf {
-			out, i = append(out, Lower(s[i])), i+1
+			out, i = append(out, lower(s[i])), i+1
 		} else {
 			f, size := formAt(s, i)
 			out, i, bare = f.appendTo(out), i+size, f.bare
@@ -51,7 +102,7 @@ func (t *Text) Set(s string) {
 			from = append(from, start)
 		}
 	}
-	t.Bytes, t.From = out, append(from, len(s))
+	t.Bytes, t.from = slices.Grow(out, Slack), append(from, len(s))
 }
 
 // firstMarkByte starts U+0300. No lower rune continues a character.
@@ -84,8 +135,8 @@ func compose(out []byte, base, composed int) []byte {
 	return append(out[:base], norm.NFC.Bytes(out[base:])...)
 }
 
-// Lower folds an ASCII byte, and leaves any other.
-func Lower(c byte) byte {
+// lower folds an ASCII byte, and leaves any other.
+func lower(c byte) byte {
 	if c-'A' < 26 {
 		return c + ('a' - 'A')
 	}
@@ -104,25 +155,17 @@ func Letters(folded string) []string {
 	return append(letters, folded[start:])
 }
 
-// Load returns s[i:i+8] as one number, the first byte lowest.
-func Load(s string, i int) uint64 {
+// load returns s[i:i+8] as one number, the first byte lowest.
+func load(s string, i int) uint64 {
 	s = s[i : i+8]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }
 
-// IsASCII reports whether s is, and so needs only [Lower].
-func IsASCII(s string) bool {
-	var all uint64
-	if len(s) < 8 {
-		for i := range len(s) {
-			all |= uint64(s[i])
-		}
-	} else {
-		all = Load(s, len(s)-8)
-		for i := 0; i+8 < len(s); i += 8 {
-			all |= Load(s, i)
-		}
+func isASCII(s string) bool {
+	var all byte
+	for i := range len(s) {
+		all |= s[i]
 	}
-	return all&0x8080808080808080 == 0
+	return all < utf8.RuneSelf
 }

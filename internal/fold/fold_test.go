@@ -54,17 +54,20 @@ func TestEveryRuneFoldsAsItsOtherForms(t *testing.T) {
 }
 
 func FuzzSet(f *testing.F) {
+	f.Add("@AZ[`az{ The Quick\x7f")
 	f.Add("Straße ｶﾞ e\u0301\xff")
 	f.Add("か" + strings.Repeat("\u0301\u3099", 40))
 	f.Fuzz(func(t *testing.T, s string) {
 		var text Text
 		text.Set(s)
 		require.True(t, utf8.Valid(text.Bytes))
-		require.Len(t, text.From, len(text.Bytes)+1)
-		require.True(t, slices.IsSorted(text.From))
-		require.Equal(t, !strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf }), IsASCII(s))
-		for i, from := range text.From {
-			if i > 0 && from != text.From[i-1] {
+		var plain Text
+		plain.setAny(s)
+		require.Equal(t, string(plain.Bytes), string(text.Bytes))
+		require.True(t, slices.IsSorted(plain.from))
+		for i, from := range plain.from {
+			require.Equal(t, from, text.Origin(i))
+			if i > 0 && from != plain.from[i-1] {
 				require.Equal(t, string(text.Bytes[i:]), String(s[from:]), "characters fold apart")
 			}
 		}

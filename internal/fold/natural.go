@@ -9,7 +9,7 @@ var textPairs = sync.Pool{New: func() any { return new([2]Text) }}
 
 // CompareNatural compares two strings folded, with runs of digits as numbers.
 func CompareNatural(a, b string) int {
-	if IsASCII(a) && IsASCII(b) {
+	if isASCII(a) && isASCII(b) {
 		return compareNatural(a, b)
 	}
 	texts := textPairs.Get().(*[2]Text)
@@ -24,7 +24,7 @@ func CompareNatural(a, b string) int {
 func compareNatural[S string | []byte](a, b S) int {
 	for len(a) > 0 && len(b) > 0 {
 		if !isDigit(a[0]) || !isDigit(b[0]) {
-			if x, y := Lower(a[0]), Lower(b[0]); x != y {
+			if x, y := lower(a[0]), lower(b[0]); x != y {
 				return cmp.Compare(x, y)
 			}
 			a, b = a[1:], b[1:]

@@ -5,7 +5,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/listkit/listkit/internal/ints"
 	"github.com/listkit/listkit/internal/seq"
 )
 
@@ -67,8 +66,9 @@ func (r *Rows[T]) pick(count int) seq.Seq[T] {
 // most others away with one comparison.
 func (r *Rows[T]) best(count int) []Row[T] {
 	compare, ranked := r.order.Compare, r.order.Ranked
-	best := make([]Row[T], 0, min(r.Len(), ints.Mul(count, 2)))
-	var worst *Row[T] // of the best, once there are enough
+	var best, spare []Row[T] // sorted, and room for as many
+	var worst *Row[T]        // of the best, once there are enough
+	fresh := make([]Row[T], 0, min(r.Len(), count))
 	for s := range r.stretches() {
 		for k, mask := 0, s.mask; mask != 0; k, mask = k+1, mask&(mask-1) {
 			i, score := bits.TrailingZeros64(mask), s.score(k)
@@ -81,13 +81,33 @@ func (r *Rows[T]) best(count int) []Row[T] {
 					continue
 				}
 			}
-			if len(best) == cap(best) {
-				r.Sort(best)
-				best, worst = best[:count], &best[count-1]
+			if len(fresh) == cap(fresh) {
+				best, spare = r.merge(spare[:0], best, fresh, count), best
+				fresh, worst = fresh[:0], &best[count-1]
 			}
-			best = append(best, Row[T]{s.Items[i], s.Label(i), score})
+			fresh = append(fresh, Row[T]{s.Items[i], s.Label(i), score})
 		}
 	}
-	r.Sort(best)
-	return best[:min(count, len(best))]
+	if best == nil {
+		r.Sort(fresh)
+		return fresh
+	}
+	return r.merge(spare[:0], best, fresh, count)
+}
+
+// merge appends to out the first count of some sorted rows and some fresh ones. It
+// sorts those apart, which costs little if the list runs either way.
+func (r *Rows[T]) merge(out, sorted, fresh []Row[T], count int) []Row[T] {
+	r.Sort(fresh)
+	if len(sorted) > 0 && r.order.compare(fresh[len(fresh)-1], sorted[0]) < 0 {
+		out, fresh = append(out, fresh...), nil
+	}
+	for out = slices.Grow(out, count-len(out)); len(out) < count; {
+		if len(sorted) == 0 || len(fresh) > 0 && r.order.compare(fresh[0], sorted[0]) < 0 {
+			out, fresh = append(out, fresh[0]), fresh[1:]
+		} else {
+			out, sorted = append(out, sorted[0]), sorted[1:]
+		}
+	}
+	return out
 }

@@ -9,7 +9,7 @@ func Highlights[R ~struct{ Start, End int }](p *Pattern, text string) []R {
 	var f field
 	var s scorer
 	f.set(text)
-	lit := make([]bool, len(f.bytes()))
+	lit := make([]bool, len(f.Bytes))
 	light := func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			lit[i] = true
@@ -17,32 +17,35 @@ func Highlights[R ~struct{ Start, End int }](p *Pattern, text string) []R {
 	}
 	for i := range p.words {
 		if w := &p.words[i]; !p.fuzzy {
-			occurrences(f.bytes(), w.text, light)
+			occurrences(f.Bytes, w.text, light)
 		} else if _, ok := s.score(w, &f); ok {
-			for k, c := len(w.letters)-1, s.best; k >= 0; k, c = k-1, s.cells[c].before {
-				light(s.cells[c].place, s.cells[c].place+len(w.letters[k].text))
+			c := s.best
+			for _, letter := range slices.Backward(w.letters) {
+				if light(c.place, c.place+len(letter)); c.before >= 0 {
+					c = s.cells[c.before]
+				}
 			}
 		}
 	}
-	ranges, from := []R{}, f.folded.From
+	ranges := []R{}
 	for lo := 0; lo < len(lit); {
 		// A stretch of characters, each with something lit.
 		hi := lo
-		for next := characterEnd(from, hi); next > hi && slices.Contains(lit[hi:next], true); next = characterEnd(from, hi) {
+		for next := f.characterEnd(hi); next > hi && slices.Contains(lit[hi:next], true); next = f.characterEnd(hi) {
 			hi = next
 		}
 		if hi > lo {
-			ranges = append(ranges, R{Start: from[lo], End: from[hi]})
+			ranges = append(ranges, R{Start: f.Origin(lo), End: f.Origin(hi)})
 		}
-		lo = characterEnd(from, hi)
+		lo = f.characterEnd(hi)
 	}
 	return ranges
 }
 
 // characterEnd returns the end of the folded bytes of the character at a place.
-func characterEnd(from []int, place int) int {
+func (f *field) characterEnd(place int) int {
 	end := place
-	for end < len(from)-1 && from[end] == from[place] {
+	for end < len(f.Bytes) && f.Origin(end) == f.Origin(place) {
 		end++
 	}
 	return end

@@ -1,6 +1,9 @@
 package search
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // A fuzzy match puts each letter of a word at a place in a field, in order. Its
 // points are each letter's, less the cost of each gap. For "hts":
@@ -53,6 +56,15 @@ var starts = func() (table [classes][classes]int) {
 	return table
 }()
 
+// ends has a last letter's points by its class, and the class after it.
+var ends = func() (table [classes][classes]int) {
+	for own := range classes {
+		table[own][separator], table[own][slash] = wordEnd, wordEnd
+	}
+	table[lower][upper], table[digit][upper] = wordEnd, wordEnd
+	return table
+}()
+
 // maxCells bounds the letters times the bytes for which the best match is sought.
 const maxCells = 1 << 18
 
@@ -65,25 +77,22 @@ type cell struct {
 // A scorer is scratch space.
 type scorer struct {
 	earliest []int  // for each letter, the first place that it can have
-	cells    []cell // a row for each letter, by place
-	best     int    // the cell of the last letter in the best match
+	cells    []cell // a row for each letter but the last, by place
+	best     cell   // the cell of the last letter in the best match
 }
 
 // score returns the score of the best match, if there is any.
 func (s *scorer) score(w *word, f *field) (int, bool) {
-	if f.ascii && !w.ascii {
-		return 0, false
-	}
 	s.earliest = s.earliest[:0]
 	from := 0
-	for i := range w.letters {
-		place := f.find(&w.letters[i], from)
+	for _, letter := range w.letters {
+		place := f.find(letter, from)
 		if place < 0 {
 			return 0, false
 		}
-		s.earliest, from = append(s.earliest, place), place+len(w.letters[i].text)
+		s.earliest, from = append(s.earliest, place), place+len(letter)
 	}
-	return s.align(w, f)*bytesPerPoint - f.len(), true
+	return s.align(w, f)*bytesPerPoint - len(f.Bytes), true
 }
 
 // align returns the points of the best match. It visits only the places that each
@@ -91,41 +100,43 @@ func (s *scorer) score(w *word, f *field) (int, bool) {
 func (s *scorer) align(w *word, f *field) int {
 	// In a very long field, a letter's places are tried only this far past its first.
 	reach := maxCells / len(w.letters)
-	cells, lastPart := s.cells[:0], f.lastPart()
+	cells, lastPart, best := s.cells[:0], f.lastPart(), math.MinInt
 	above, width := 0, 0 // where the row of the letter before starts, and that letter's bytes
-	for i := range w.letters {
-		l, row := &w.letters[i], len(cells)
+	for i, letter := range w.letters {
+		row, isLast := len(cells), i == len(w.letters)-1
 		// Of the cells above that end before the place, leap is the best to leave a gap after.
 		leap, leapPoints := -1, math.MinInt/2
-		for place := s.earliest[i]; place >= 0 && place-s.earliest[i] <= reach; place = f.find(l, place+1) {
-			own := starts[f.classAt(place-1)][f.classAt(place)]
-			c := cell{place, own, -1}
-			if i > 0 {
-				for ; above < row && cells[above].place+width < place; above++ {
-					if points := cells[above].points + gapByte*(cells[above].place+width); points > leapPoints {
-						leap, leapPoints = above, points
+		for from, end := s.earliest[i], min(s.earliest[i]+reach, len(f.Bytes)-len(letter)); from <= end; from += block {
+			for mask := f.places(letter, from); mask != 0; mask &= mask - 1 {
+				place := from + bits.TrailingZeros64(mask)
+				before, at := f.around(place)
+				own := starts[before][at]
+				c := cell{place, own, -1}
+				if i > 0 {
+					for ; above < row && cells[above].place+width < place; above++ {
+						if points := cells[above].points + gapByte*(cells[above].place+width); points > leapPoints {
+							leap, leapPoints = above, points
+						}
+					}
+					c.points, c.before = own+leapPoints-gapByte*place-gapStart, leap
+					if above < row && cells[above].place+width == place && cells[above].points+max(own, inRun) >= c.points {
+						c.points, c.before = cells[above].points+max(own, inRun), above
 					}
 				}
-				c.points, c.before = own+leapPoints-gapByte*place-gapStart, leap
-				if above < row && cells[above].place+width == place && cells[above].points+max(own, inRun) >= c.points {
-					c.points, c.before = cells[above].points+max(own, inRun), above
+				if place >= lastPart {
+					c.points += inLastPart
+				}
+				if !isLast {
+					cells = append(cells, c)
+				} else if c.points+wordEnd > best {
+					at, after := f.around(place + len(letter))
+					if c.points += ends[at][after]; c.points > best {
+						s.best, best = c, c.points
+					}
 				}
 			}
-			if place >= lastPart {
-				c.points += inLastPart
-			}
-			cells = append(cells, c)
 		}
-		above, width = row, len(l.text)
-	}
-	best := math.MinInt
-	for k, c := range cells[above:] {
-		if end := c.place + width; f.classAt(end) >= separator || starts[f.classAt(end-1)][f.classAt(end)] == hump {
-			c.points += wordEnd
-		}
-		if c.points > best {
-			s.best, best = above+k, c.points
-		}
+		above, width = row, len(letter)
 	}
 	s.cells = cells
 	return best

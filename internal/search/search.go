@@ -23,8 +23,7 @@ type Pattern struct {
 
 type word struct {
 	text    []byte // folded
-	letters []letter
-	ascii   bool
+	letters []string
 }
 
 // Compile returns the pattern of a text, or nil if that has no words.
@@ -39,11 +38,7 @@ func Compile(text string, fuzzy bool) *Pattern {
 	slices.Sort(texts)
 	p := &Pattern{fuzzy: fuzzy}
 	for _, text := range slices.Compact(texts) {
-		w := word{text: []byte(text), ascii: fold.IsASCII(text)}
-		for _, l := range fold.Letters(text) {
-			w.letters = append(w.letters, newLetter(l))
-		}
-		p.words = append(p.words, w)
+		p.words = append(p.words, word{[]byte(text), fold.Letters(text)})
 	}
 	// The longest word is the likeliest to rule a row out.
 	slices.SortStableFunc(p.words, func(a, b word) int { return len(b.text) - len(a.text) })
@@ -64,7 +59,7 @@ func (w *word) implies(other *word, fuzzy bool) bool {
 	}
 	wanted := other.letters
 	for _, l := range w.letters {
-		if len(wanted) > 0 && bytes.HasPrefix(l.text, wanted[0].text) {
+		if len(wanted) > 0 && strings.HasPrefix(l, wanted[0]) {
 			wanted = wanted[1:]
 		}
 	}
@@ -94,7 +89,7 @@ func (m *Matcher) Match() (total int, ok bool) {
 		w, best, found := &m.words[i], math.MinInt, false
 		for k := range m.fields {
 			if f := &m.fields[k]; !m.fuzzy {
-				best, found = 0, found || f.contains(w)
+				best, found = 0, found || bytes.Contains(f.Bytes, w.text)
 			} else if score, ok := m.scorer.score(w, f); ok {
 				best, found = max(best, score), true
 			}

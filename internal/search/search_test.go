@@ -23,8 +23,9 @@ func match(p *Pattern, text string) (int, bool) {
 
 // slowScore tries every alignment, on the folded text.
 func slowScore(w, text string) (best int, found bool) {
-	f := field{text: text}
-	folded := string(f.bytes())
+	var f field
+	f.set(text)
+	folded := string(f.Bytes)
 	var try func(letters []string, end, points int)
 	try = func(letters []string, end, points int) {
 		if len(letters) == 0 {
@@ -77,7 +78,7 @@ func TestScoresAreTheBestAlignments(t *testing.T) {
 	}
 	for i := range 20_000 {
 		kinds := []int{11, len(pieces)}[i%2]
-		checkAgainstSlow(t, text(1+rng.IntN(4), kinds), text(rng.IntN(30), kinds))
+		checkAgainstSlow(t, text(1+rng.IntN(4), kinds), text(rng.IntN(12), kinds)+strings.Repeat("x", rng.IntN(2)*rng.IntN(140))+text(rng.IntN(18), kinds))
 	}
 }
 
@@ -132,7 +133,7 @@ func TestHugeInput(t *testing.T) {
 			m.SetField(0, c.text)
 			_, ok := m.Match()
 			assert.True(t, ok)
-			assert.LessOrEqual(t, len(m.scorer.cells), maxCells+len(c.word))
+			assert.LessOrEqual(t, len(m.scorer.cells), maxCells+block*len(c.word))
 			assert.NotEmpty(t, Highlights[span](m.Pattern, c.text))
 		}
 	}
