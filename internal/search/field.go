@@ -3,20 +3,69 @@ package search
 import (
 	"bytes"
 	"encoding/binary"
+	"math"
 	"math/bits"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/listkit/listkit/internal/fold"
 )
 
 // A field is a text to search, folded. Places in it count folded bytes.
 type field struct {
-	text string
-	fold.Text
+	text      string
+	fold.Text // once folded is set
+	folded    bool
+	signs     signs // once known; never 0 then
 }
 
-func (f *field) set(text string) {
-	f.text = text
-	f.Set(text)
+func (f *field) set(text string) { f.text, f.folded, f.signs = text, false, 0 }
+
+// admits folds the field, unless it plainly lacks one of a word's letters. That is
+// how most rows fail, and it takes no branch on any byte.
+func (f *field) admits(w *word) bool {
+	if f.folded {
+		return true
+	}
+	if len(w.letters) > 1 { // most rows have any one letter
+		if f.signs == 0 {
+			f.signs = signsOf(f.text)
+		}
+		if w.signs&^f.signs != 0 {
+			return false
+		}
+	}
+	f.Set(f.text)
+	f.folded = true
+	return true
+}
+
+// signs is a set of the bytes that a text may have once folded. Bytes share bits.
+type signs uint64
+
+var byteSigns = func() (table [256]signs) {
+	for c := range table {
+		if table[c] = 1 << (unicode.ToLower(rune(c)) % 64); c >= utf8.RuneSelf {
+			table[c] = math.MaxUint64 // it may fold to anything
+		}
+	}
+	return table
+}()
+
+func signsOf(s string) (set signs) {
+	if len(s) < 8 {
+		for i := range len(s) {
+			set |= byteSigns[s[i]]
+		}
+		return set
+	}
+	of := func(s string) signs {
+		return byteSigns[s[0]] | byteSigns[s[1]] | byteSigns[s[2]] | byteSigns[s[3]] | byteSigns[s[4]] | byteSigns[s[5]] | byteSigns[s[6]] | byteSigns[s[7]]
+	}
+	for set = of(s[len(s)-8:][:8]); len(s) > 8; s = s[8:] {
+		set |= of(s[:8])
+	}
+	return set
 }
 
 // find returns the first place of a letter from a place on, or -1. The letters of a

@@ -6,9 +6,9 @@ import "slices"
 // of the text: ascending, not touching, and on whole characters. It fills the
 // caller's own type.
 func Highlights[R ~struct{ Start, End int }](p *Pattern, text string) []R {
-	var f field
+	f := field{text: text}
 	var s scorer
-	f.set(text)
+	f.Set(text)
 	lit := make([]bool, len(f.Bytes))
 	light := func(lo, hi int) {
 		for i := lo; i < hi; i++ {

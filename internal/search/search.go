@@ -24,6 +24,7 @@ type Pattern struct {
 type word struct {
 	text    []byte // folded
 	letters []string
+	signs   signs
 }
 
 // Compile returns the pattern of a text, or nil if that has no words.
@@ -38,7 +39,7 @@ func Compile(text string, fuzzy bool) *Pattern {
 	slices.Sort(texts)
 	p := &Pattern{fuzzy: fuzzy}
 	for _, text := range slices.Compact(texts) {
-		p.words = append(p.words, word{[]byte(text), fold.Letters(text)})
+		p.words = append(p.words, word{[]byte(text), fold.Letters(text), signsOf(text)})
 	}
 	// The longest word is the likeliest to rule a row out.
 	slices.SortStableFunc(p.words, func(a, b word) int { return len(b.text) - len(a.text) })
@@ -88,7 +89,11 @@ func (m *Matcher) Match() (total int, ok bool) {
 	for i := range m.words {
 		w, best, found := &m.words[i], math.MinInt, false
 		for k := range m.fields {
-			if f := &m.fields[k]; !m.fuzzy {
+			f := &m.fields[k]
+			if !f.admits(w) {
+				continue
+			}
+			if !m.fuzzy {
 				best, found = 0, found || bytes.Contains(f.Bytes, w.text)
 			} else if score, ok := m.scorer.score(w, f); ok {
 				best, found = max(best, score), true

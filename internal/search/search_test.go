@@ -23,8 +23,8 @@ func match(p *Pattern, text string) (int, bool) {
 
 // slowScore tries every alignment, on the folded text.
 func slowScore(w, text string) (best int, found bool) {
-	var f field
-	f.set(text)
+	f := field{text: text}
+	f.Set(text)
 	folded := string(f.Bytes)
 	var try func(letters []string, end, points int)
 	try = func(letters []string, end, points int) {
