@@ -26,9 +26,9 @@ func (s *Ordered[T]) Check(must func(holds bool, invariant string)) {
 func (b *branch[T]) check(must func(bool, string), left, right bool) {
 	width := b.width()
 	must(width == len(b.lows) && width == len(b.kids)+len(b.leaves), "a branch's slices match")
-	must(width > 0 && width <= branchCap, "a branch is not too wide")
+	must(width > 0 && width <= branchMax, "a branch is not too wide")
 	must(left || right || width >= branchMin, "an inner branch is not thin")
-	packed := true
+	packed := width <= branchCap
 	for k := range width {
 		child, last := b.child(k), k == width-1
 		must(child.height() == b.height-1, "leaves are at one depth")

@@ -34,7 +34,7 @@ func (b *branch[T]) replace(i, j int, with ...node[T]) *branch[T] {
 	}
 	if last := width - 1; last >= 0 {
 		full := uint64(leafCap) << (branchBits * (c.height - 1))
-		c.packed = uint64(c.start(last)) == uint64(last)*full && (c.height == 1 || c.kids[last].packed)
+		c.packed = width <= branchCap && uint64(c.start(last)) == uint64(last)*full && (c.height == 1 || c.kids[last].packed)
 	}
 	return c
 }
@@ -59,8 +59,15 @@ func (b *branch[T]) reopened(i, j, n int) (c *branch[T]) {
 // wastes little they are one object, since the collector's work is what an edit
 // mostly costs.
 func allocBranch[T, Child any](width int) (*branch[T], []*Child) {
-	if width <= branchCap/2 || width > branchCap {
+	switch {
+	case width <= branchCap/2 || width > branchMax:
 		return new(branch[T]), make([]*Child, width)
+	case width > branchCap:
+		both := new(struct {
+			branch   branch[T]
+			children [branchMax]*Child
+		})
+		return &both.branch, both.children[:width]
 	}
 	both := new(struct {
 		branch   branch[T]
@@ -99,7 +106,7 @@ func spliceTree[T any](root *branch[T], lo, hi int, add Block[T]) *branch[T] {
 	} else {
 		root = root.splice(lo, hi, add)
 	}
-	for root.width() > branchCap {
+	for root.width() > branchMax {
 		root = newBranch(root.split(nil)...)
 	}
 	for len(root.kids) == 1 {
@@ -122,6 +129,11 @@ func (b *branch[T]) splice(lo, hi int, add Block[T]) *branch[T] {
 	if hi > b.ends[first] {
 		last = b.find(hi - 1)
 	}
+	if b.height == 1 && first == last {
+		if k, shared := b.spill(rebuilt, first, lo, hi, add); shared != nil {
+			return b.replace(k, k+2, shared...)
+		}
+	}
 	for k := first; k <= last; k += max(1, last-first) {
 		child := b.child(k)
 		from, to := ints.ClampRange(lo-b.start(k), hi-b.start(k), child.count)
@@ -133,6 +145,23 @@ func (b *branch[T]) splice(lo, hi int, add Block[T]) *branch[T] {
 		add = Block[T]{}
 	}
 	return b.replace(first, last+1, rebuilt...).mend(first, first+len(rebuilt))
+}
+
+// spill is splice for a leaf k that would overflow, if a neighbour has room.
+// Sharing keeps leaves fuller than splitting would. It returns the first of the two
+// leaves and, appended to out, what replaces them; or nil.
+func (b *branch[T]) spill(out []node[T], k, lo, hi int, add Block[T]) (int, []node[T]) {
+	own := b.child(k).span()
+	count := own.len() - (hi - lo) + len(add.Items)
+	before, after := own.slice(0, lo-b.start(k)).block(), own.slice(hi-b.start(k), own.len()).block()
+	fits := func(j int) bool { return count > leafCap && j >= 0 && j < b.width() && count+b.child(j).count <= 2*leafCap }
+	switch {
+	case fits(k-1) && (!fits(k+1) || b.child(k-1).count < b.child(k+1).count):
+		return k - 1, pack(out, b.child(k-1).span().block(), before, add, after)
+	case fits(k + 1):
+		return k, pack(out, before, add, after, b.child(k+1).span().block())
+	}
+	return 0, nil
 }
 
 // mend merges each thin child in [i, j) with a neighbour. An only child stays
@@ -161,11 +190,10 @@ func merge[T any](x, y node[T]) []node[T] {
 
 // split appends b to out as the fewest even branches that are not too wide.
 func (b *branch[T]) split(out []node[T]) []node[T] {
-	parts := ints.CeilDiv(b.width(), branchCap)
-	if parts == 1 {
+	if b.width() > 0 && b.width() <= branchMax {
 		return append(out, b.node())
 	}
-	for i := 0; parts > 0; parts-- {
+	for i, parts := 0, ints.CeilDiv(b.width(), branchCap); parts > 0; parts-- {
 		j := i + (b.width()-i)/parts
 		out = append(out, newBranch(b.children(i, j)...).node())
 		i = j
@@ -207,7 +235,7 @@ func (b *branch[T]) graft(n node[T], front bool) *branch[T] {
 			return b.replace(edge, edge+1, grown.node())
 		}
 	}
-	if b.width() == branchCap {
+	if b.width() >= branchCap {
 		return nil
 	}
 	for n.height() < b.height-1 {
