@@ -1,10 +1,13 @@
 package main
 
 import (
+	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/examples/internal/chars"
 )
 
 // newKeymap returns the program's own keys. Those it leaves go to the list.
@@ -18,6 +21,10 @@ func newKeymap() (listkit.Keymap[model], error) {
 	}
 	retry := bind(inList, "r", "retry", func(m model) model { m.feed = m.feed.LoadMore(); return m })
 	retry.When = func(m model) bool { return m.target == inList && m.scrolling && m.feed.Err() != nil }
+	refresh := bind(inList, "ctrl+r f5", "refresh", func(m model) model { m.feed = m.feed.Refresh(); return m })
+	refresh.When = func(m model) bool { return m.target == inList && m.scrolling }
+	mode := bind("", "tab", "mode", model.switchMode)
+	mode.When = func(m model) bool { return !m.remote }
 	return listkit.NewKeymap(
 		retry,
 		bind(inList, "?", "keys", func(m model) model { m.showHelp = true; return m }),
@@ -28,7 +35,8 @@ func newKeymap() (listkit.Keymap[model], error) {
 		bind(inSearch, "enter esc", "back to the list", func(m model) model { m.target = inList; return m }),
 		bind(inSearch, "backspace", "", model.backspace),
 		bind(inSearch, "ctrl+u", "clear", func(m model) model { return m.withView(m.view.Search("")) }),
-		bind("", "tab", "mode", model.switchMode),
+		mode,
+		refresh,
 		bind(inList, "q", "quit", model.quit),
 		bind("", "ctrl+c", "", func(m model) model { m.done = true; return m }),
 	)
@@ -42,16 +50,36 @@ func (m model) quit() model {
 
 // pick is quit, but takes the focused character if none is selected.
 func (m model) pick() model {
-	m = m.quit()
-	if c, ok := m.view.Focused(); ok && m.result == "" {
+	c, ok := m.view.Focused()
+	if m.scrolling {
+		if ok = !m.stale() && m.rows().Len() > 0; ok {
+			c = m.rows().At(m.focusIndex())
+		}
+	}
+	if m = m.quit(); ok && m.result == "" {
 		m.result = string(c.Code)
 	}
 	return m
 }
 
+// selected returns the selected characters. In the feed their rows may have left,
+// but a key is a code point.
+func (m model) selected() []chars.Char {
+	if !m.scrolling {
+		return m.view.Selected()
+	}
+	var selected []chars.Char
+	for _, key := range m.selection().Included() {
+		code, _ := strconv.ParseInt(strings.TrimPrefix(key, "U+"), 16, 32)
+		selected = append(selected, chars.Char{Code: rune(code)})
+	}
+	slices.SortFunc(selected, chars.Columns["code"])
+	return selected
+}
+
 func (m model) chosen() string {
 	var text strings.Builder
-	for _, c := range m.view.Selected() {
+	for _, c := range m.selected() {
 		text.WriteRune(c.Code)
 	}
 	return text.String()
@@ -63,7 +91,13 @@ func (m model) backspace() model {
 	return m.withView(m.view.Search(text[:len(text)-size]))
 }
 
+// switchMode takes the selection along, and the focus if the other mode has its row.
 func (m model) switchMode() model {
+	if m.scrolling {
+		m.view = m.view.WithSelection(m.selection()).WithFocus(m.view.IndexOfKey(m.focus))
+	} else if m = m.withFeedSelection(m.selection()); m.view.Len() > 0 {
+		m.focus = m.view.KeyAt(m.view.Focus())
+	}
 	if m.scrolling = !m.scrolling; m.stale() {
 		m.feed = m.feed.LoadMore()
 	}

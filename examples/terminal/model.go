@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -12,15 +13,14 @@ import (
 
 type charView = listkit.View[chars.Char]
 
-// The model keeps the search, sort, focus and selection in one View, for both
-// modes. When scrolling, the feed loads the same rows in the same order, so an
-// index means the same in both.
+// The model has the same characters twice: in a View, for numbered pages, and in a
+// feed that knows only what it has loaded. The search and sort are the view's.
 type model struct {
-	view charView
-	feed listkit.Infinite[chars.Char]
+	view  charView
+	feed  listkit.Infinite[chars.Char]
+	focus string // the key of the feed's focused row, since indexes shift when pages leave
 
-	keys     listkit.Keymap[model]
-	listKeys listkit.Keymap[charView]
+	keys, pageKeys, feedKeys listkit.Keymap[model]
 
 	load       listkit.Loader[chars.Char]
 	started    listkit.RequestID
@@ -29,12 +29,15 @@ type model struct {
 	width, height int
 	target        string // what has the keyboard: inList or inSearch
 	scrolling     bool
+	remote        bool // there is only the feed
 	showHelp      bool
 	done          bool
 	result        string
 }
 
 const inList, inSearch = "list", "search"
+
+const maxPages = 5
 
 // loaded is the message that answers a request.
 type loaded struct {
@@ -45,19 +48,24 @@ type loaded struct {
 
 func newModel(all listkit.List[chars.Char], load listkit.Loader[chars.Char]) (model, error) {
 	keys, err := newKeymap()
+	feedKeys, feedErr := newFeedKeymap()
+	pageKeys := listkit.Lift(listkit.ViewKeymap[chars.Char](),
+		func(m model) charView { return m.view },
+		func(m model, v charView) model { m.view = v; return m })
 	return model{
-		view: listkit.NewView(all, listkit.ViewOptions[chars.Char]{Columns: chars.Columns, Match: chars.Match, KeepSelection: true}),
+		view: listkit.NewView(all, listkit.ViewOptions[chars.Char]{Columns: chars.Columns, Searcher: chars.Searcher, KeepSelection: true}),
 		feed: listkit.NewInfinite(listkit.InfiniteOptions[chars.Char]{
-			Async:     listkit.AsyncOptions[chars.Char]{Key: chars.Char.CodePoint, Manual: true},
+			Async:     listkit.AsyncOptions[chars.Char]{Key: chars.Char.CodePoint, Manual: true, MaxPages: maxPages},
 			Window:    listkit.VirtualOptions{PaddingEnd: 1}, // for the line that says what is loading
 			Threshold: 3,
 		}),
-		keys: keys, listKeys: listkit.ViewKeymap[chars.Char](),
+		keys: keys, pageKeys: pageKeys, feedKeys: feedKeys,
 		load: load, cancelLoad: func() {}, target: inList,
-	}.resized(80, 24), err
+	}.resized(80, 24), errors.Join(err, feedErr)
 }
 
-func (m model) Init() tea.Cmd { return nil }
+// Init sends a message, after which Update starts any load that is wanted.
+func (m model) Init() tea.Cmd { return tea.RequestWindowSize }
 
 func (m model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
@@ -71,9 +79,7 @@ func (m model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.MouseWheelMsg:
 		m = m.wheeled(map[tea.MouseButton]int{tea.MouseWheelUp: -3, tea.MouseWheelDown: 3}[msg.Button])
 	case loaded:
-		if m.feed = m.feed.Resolve(msg.req, msg.page, msg.err); !msg.req.More {
-			m = m.revealFocus()
-		}
+		m.feed = m.feed.Resolve(msg.req, msg.page, msg.err)
 	}
 	if m.done {
 		m.cancelLoad()
@@ -101,8 +107,23 @@ func (m model) pressed(key tea.KeyPressMsg) model {
 	if m.target == inSearch && key.Text != "" {
 		return m.typed(key.Text)
 	}
-	m.view, _ = m.listKeys.WithEnabled(!m.stale()).Handle(m.view, event)
+	m, _ = m.listKeys().Handle(m, event)
 	return m
+}
+
+func (m model) listKeys() listkit.Keymap[model] {
+	if m.scrolling {
+		return m.feedKeys.WithEnabled(!m.stale() && m.feed.Window().Len() > 0)
+	}
+	return m.pageKeys
+}
+
+// selection returns that of the mode on screen.
+func (m model) selection() listkit.Selection {
+	if m.scrolling {
+		return m.feed.Async().Selection()
+	}
+	return m.view.Selection()
 }
 
 func (m model) typed(text string) model {
@@ -111,51 +132,8 @@ func (m model) typed(text string) model {
 
 // withView takes a view whose search or sort may be new, and tells the feed.
 func (m model) withView(v charView) model {
-	m.view = v
+	m.view, m.focus = v, ""
 	m.feed = m.feed.WithAsync(m.feed.Async().Search(v.Query().Search).SortBy(v.Query().Sort...))
-	return m
-}
-
-// stale reports whether the rows on screen are not yet those of the search.
-func (m model) stale() bool {
-	return m.scrolling && m.feed.Async().Query().Cursor == "" && !m.feed.Async().NoMore()
-}
-
-// revealFocus keeps the focus on a loaded row, and scrolls to it.
-func (m model) revealFocus() model {
-	if !m.scrolling || m.stale() {
-		return m
-	}
-	last := m.feed.Window().Len() - 1
-	m.view = m.view.WithFocus(min(m.view.Focus(), last))
-	m.feed = m.feed.WithWindow(m.feed.Window().ScrollToIndex(m.view.Focus(), listkit.AlignAuto))
-	if m = m.measured(); m.view.Focus() == last && m.height >= roomyHeight {
-		m.feed = m.feed.ScrollBy(1) // to show the line under the last row too
-	}
-	return m
-}
-
-func (m model) wheeled(rows int) model {
-	if !m.scrolling {
-		m.view = m.view.WithFocus(m.view.Focus() + rows)
-	} else if m.feed = m.feed.ScrollBy(rows); !m.stale() {
-		start, end := m.feed.Window().Visible()
-		m.view = m.view.WithFocus(min(max(m.view.Focus(), start), end-1))
-	}
-	return m
-}
-
-// measured tells the feed how many lines the rows on screen take. That can
-// bring other rows on screen, so it repeats until nothing changes.
-func (m model) measured() model {
-	for changed := m.scrolling; changed; {
-		changed = false
-		for item, c := range m.feed.Rows() {
-			if lines := len(m.wrap(c.Name)); lines != item.End-item.Start {
-				m.feed, changed = m.feed.Measure(item.Index, lines), true
-			}
-		}
-	}
 	return m
 }
 

@@ -36,6 +36,7 @@ func (s *session) send(msg tea.Msg) {
 
 var testKeys = map[string]tea.KeyPressMsg{
 	"enter": {Code: tea.KeyEnter}, "tab": {Code: tea.KeyTab}, "backspace": {Code: tea.KeyBackspace},
+	"up": {Code: tea.KeyUp}, "ctrl+r": {Code: 'r', Mod: tea.ModCtrl},
 	"down": {Code: tea.KeyDown}, "right": {Code: tea.KeyRight}, "end": {Code: tea.KeyEnd},
 	"space": {Code: tea.KeySpace, Text: " "}, "shift+down": {Code: tea.KeyDown, Mod: tea.ModShift},
 	"ctrl+a": {Code: 'a', Mod: tea.ModCtrl}, "ctrl+c": {Code: 'c', Mod: tea.ModCtrl}, "ctrl+u": {Code: 'u', Mod: tea.ModCtrl},

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/listkit/listkit"
 	"github.com/listkit/listkit/examples/internal/chars"
+	"github.com/listkit/listkit/examples/internal/screen"
 )
 
 const (
@@ -55,8 +55,7 @@ func (m model) View() tea.View {
 }
 
 func (m model) searchLine() string {
-	text := strconv.Quote(m.view.Query().Search) // pasted control codes stay text
-	text = text[1 : len(text)-1]
+	text := screen.Plain(m.view.Query().Search)
 	if m.target == inSearch {
 		text += reverse(" ")
 	}
@@ -69,19 +68,23 @@ func (m model) header() string {
 	for _, sort := range m.view.Query().Sort {
 		arrows[sort.Column] = map[bool]string{false: " ↑", true: " ↓"}[sort.Desc]
 	}
-	return bold(fmt.Sprintf("  %s     %-7s  %s", box[m.view.CheckState()], "Code"+arrows["code"], "Name"+arrows["name"]))
+	state := m.view.CheckState()
+	if m.scrolling {
+		state = listkit.NewView(m.rows(), listkit.ViewOptions[chars.Char]{}).WithSelection(m.selection()).CheckState()
+	}
+	return bold(fmt.Sprintf("  %s     %-7s  %s", box[state], "Code"+arrows["code"], "Name"+arrows["name"]))
 }
 
-func (m model) row(index int, c chars.Char, name string) string {
+func (m model) row(focused bool, c chars.Char, name string) string {
 	box := "[ ]"
-	if m.view.Selection().Has(c.CodePoint()) {
+	if m.selection().Has(c.CodePoint()) {
 		box = "[x]"
 	}
 	text := fmt.Sprintf("%s %s  %-7s  %s", box, c.Cell(), c.CodePoint(), name)
 	switch {
 	case m.stale():
 		return faint("  " + text)
-	case index == m.view.Focus():
+	case focused:
 		return reverse("> " + text)
 	}
 	return "  " + text
@@ -90,11 +93,16 @@ func (m model) row(index int, c chars.Char, name string) string {
 func (m model) drawPage(body []string) {
 	start, _ := m.view.Pagination().Bounds()
 	for i, c := range m.view.Rows() {
-		body[i] = m.row(start+i, c, c.Name)
+		body[i] = m.row(start+i == m.view.Focus(), c, m.highlighted(c.Name))
 	}
 }
 
+func (m model) highlighted(name string) string {
+	return screen.Highlighted(name, m.view.Highlights(name), 0, len(name))
+}
+
 func (m model) wrap(name string) []string {
+	name = screen.Plain(name)
 	if room := m.width - len(gutter); room >= minNameWidth {
 		name = ansi.Wrap(name, min(room, maxNameWidth), "")
 	}
@@ -110,9 +118,9 @@ func (m model) drawFeed(body []string) {
 	}
 	for item, c := range m.feed.Rows() {
 		name := m.wrap(c.Name)
-		draw(item.Start, m.row(item.Index, c, name[0]))
+		draw(item.Start, m.row(item.Index == m.focusIndex(), c, m.highlighted(name[0])))
 		for i := 1; i < len(name); i++ {
-			draw(item.Start+i, gutter+name[i])
+			draw(item.Start+i, gutter+m.highlighted(name[i]))
 		}
 	}
 	draw(window.TotalSize()-1, faint("  "+m.feedStatus()))
@@ -121,13 +129,13 @@ func (m model) drawFeed(body []string) {
 func (m model) feedStatus() string {
 	switch a := m.feed.Async(); {
 	case a.Err() != nil:
-		return "Failed: " + a.Err().Error() + ". Press r to retry."
+		return "Failed: " + screen.Plain(a.Err().Error()) + ". Press r to retry."
+	case a.Status() != listkit.Idle:
+		return "Loading…"
 	case a.NoMore():
 		return "The end."
-	case a.Status() == listkit.Idle:
-		return "Scroll for more."
 	}
-	return "Loading…"
+	return "Scroll for more."
 }
 
 func (m model) statusLine() string {
@@ -136,7 +144,7 @@ func (m model) statusLine() string {
 	if m.scrolling {
 		line = fmt.Sprintf("%d loaded   %s", m.feed.Window().Len(), m.feedStatus())
 	}
-	if selected := m.view.Selected(); len(selected) > 0 {
+	if selected := m.selected(); len(selected) > 0 {
 		line += fmt.Sprintf("   %d selected: ", len(selected))
 		for _, c := range selected[:min(len(selected), m.width/2)] {
 			line += c.Cell()
@@ -156,7 +164,7 @@ func (m model) helpLine() string {
 // helpScreen lists every key, in two columns if one would be too long.
 func (m model) helpScreen() []string {
 	var lines []string
-	for i, h := range append(m.listKeys.Help(m.view), m.keys.Help(m)...) {
+	for i, h := range append(m.listKeys().Help(m), m.keys.Help(m)...) {
 		entry := fmt.Sprintf("%-15s %-22s", strings.Join(h.Keys, ", "), h.Help)
 		if i < max(1, m.height) {
 			lines = append(lines, entry)

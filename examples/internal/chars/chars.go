@@ -41,6 +41,9 @@ var Columns = listkit.Columns[Char]{
 // Match searches the names.
 var Match = listkit.MatchText(func(c Char) string { return c.Name })
 
+// Searcher finds the same names, and has highlights.
+var Searcher = listkit.SearchWords(func(c Char) string { return c.Name })
+
 // QueryOptions say what a URL may ask for.
 var QueryOptions = listkit.QueryOptions{Columns: []string{"code", "name"}}
 
@@ -53,7 +56,7 @@ func (c Char) Glyph() string {
 	switch {
 	case unicode.IsMark(c.Code):
 		return "◌" + string(c.Code)
-	case unicode.In(c.Code, unicode.Cf, unicode.Z):
+	case unicode.In(c.Code, unicode.Cc, unicode.Cf, unicode.Z):
 		return ""
 	}
 	return string(c.Code)
