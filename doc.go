@@ -11,17 +11,20 @@
 //   - [Pagination] is a current page, and the strip of page numbers around it.
 //   - [VirtualWindow] says which few of a million rows to draw, and where.
 //
-// Three combine them:
+// Four combine them:
 //
-//   - [View] filters, sorts, pages, selects and focuses a List in memory.
+//   - [View] filters, searches, sorts, pages, selects and focuses a List in
+//     memory: a table. A [Searcher] finds its rows by words, or fuzzily.
+//   - [ScrollView] is a View under a VirtualWindow: a list or picker that scrolls.
 //   - [AsyncList] is a List that arrives page by page. [Settle] and [Run] drive
 //     it with a [Loader].
-//   - [Infinite] is an AsyncList under a VirtualWindow, which loads as it scrolls.
+//   - [Infinite] is an AsyncList under a VirtualWindow: a feed, log or chat that
+//     loads as it scrolls, both ways and in bounded memory if you wish.
 //
 // [Keymap] binds keys to changes of any state, and [Store] shares the current
 // state between goroutines. For a service, [ParseQuery] reads a page request
-// from a URL, [Keyset] turns it into SQL and sealed cursors, and [Links] into a
-// Link header.
+// from a URL, [Keyset] gets that page from a database with sealed cursors, and
+// [Links] makes its Link header.
 //
 // # Rules for every type
 //
@@ -37,9 +40,10 @@
 // shared, and must not be changed.
 //
 // Methods are pure: they use no clock, goroutine or I/O. The exceptions are
-// Store, [Registry], Run, Settle, the methods of Loader, and sealing or opening
-// a cursor. Work may be put off and remembered, so the keys, filters and
-// comparisons that you pass in must be pure too.
+// Store, [Registry], Run, Settle, the methods of Loader, sealing or opening
+// a cursor, and the built-in searchers, which may share a pass among goroutines.
+// Work may be put off and remembered, so the keys, filters and comparisons that
+// you pass in must be pure too.
 //
 // The zero value works. It is empty, and has the default options.
 //

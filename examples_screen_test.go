@@ -223,16 +223,9 @@ func ExampleKeymap_Help() {
 	// [esc] clear selection
 }
 
-// Scrolling a view rather than paging it: the window follows the focus.
+// Moving the focus turns the page.
 func ExampleView_WithFocus() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{}).WithFocus(3)
-	w := listkit.NewVirtualWindow(listkit.VirtualOptions{Viewport: 2, Overscan: -1})
-
-	w = w.WithCount(v.Len()).ScrollToIndex(v.Focus(), listkit.AlignAuto)
-	for _, item := range w.Items() {
-		fmt.Println(v.At(item.Index), item.Index == v.Focus())
-	}
-	// Output:
-	// Osaka false
-	// Bergen true
+	v := listkit.NewView(cities, listkit.ViewOptions[City]{PageSize: 2}).WithFocus(3)
+	fmt.Println(v.Pagination(), v.Rows())
+	// Output: page 2 of 3 [Osaka Bergen]
 }

@@ -13,7 +13,7 @@ func Example() {
 	cities := listkit.ListOf("Oslo", "Lima", "Lagos", "Osaka", "Lisbon")
 	view := listkit.NewView(cities, listkit.ViewOptions[string]{
 		PageSize: 2,
-		Match:    listkit.MatchText(func(city string) string { return city }),
+		Searcher: listkit.SearchWords(func(city string) string { return city }),
 	}).Search("os").SortFunc(strings.Compare)
 	edited := view.WithList(cities.Append("Boston"))
 

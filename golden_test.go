@@ -2,6 +2,7 @@ package listkit
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"os"
 	"strings"
@@ -10,6 +11,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit/internal/position"
 )
 
 // The files in testdata/golden are what users have stored, by format version.
@@ -77,4 +80,30 @@ func TestGoldenCursors(t *testing.T) {
 		assert.Equal(t, where, plan.Where, name)
 		assert.Equal(t, []any{int64(7), "g"}, plan.Args, name)
 	}
+}
+
+// These use what the first cursors had no need of.
+func TestGoldenCursorsOfOtherOrdersAndTypes(t *testing.T) {
+	keyset := Keyset[rec]{
+		Dialect: PostgreSQL, Unique: "id", UniqueFollowsSort: true, Codec: newCodec(t, 0, "the secret of the golden cursors"),
+		Columns: map[string]KeysetColumn[rec]{
+			"id":    {SQL: "id", Value: func(r rec) any { return r.ID }},
+			"score": {SQL: "score", Value: func(r rec) any { return r.Score }, Nullable: true, NullsFirst: true},
+		},
+	}
+	for name, want := range map[string]string{
+		"cursor-order.txt": "(score <= $1 AND (score < $1 OR (id < $2))) score DESC NULLS FIRST, id DESC [7 g]",
+		"cursor-last.txt":  "(1 = 1) score ASC NULLS LAST, id ASC []",
+	} {
+		plan, err := keyset.Plan(Query{Sort: []Sort{{"score", true}}, Cursor: golden(t, name)})
+		require.NoError(t, err, name)
+		assert.Equal(t, want, fmt.Sprint(plan.Where, " ", plan.OrderBy, " ", plan.Args))
+	}
+	mark, err := keyset.Codec.open(Query{Cursor: golden(t, "cursor-types.txt")})
+	require.NoError(t, err)
+	var args []any
+	for _, value := range mark.position {
+		args = append(args, position.PostgresArg(value))
+	}
+	assert.Equal(t, []any{"01:00:00.000000", "10.0.0.1", "08:00:2b:01:02:03", "ab000000-0000-0000-0000-000000000001", "::1", "10.0.0.0/8"}, args)
 }

@@ -21,7 +21,7 @@ type line struct {
 }
 
 // batchSize is small enough that a key never waits long for a batch.
-const batchSize = 8192
+const batchSize = 4096
 
 // An input is lines on their way. Its err is set once they are closed.
 type input struct {

@@ -56,7 +56,8 @@ func (m model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		}
 		m.ended = true
 	case tea.WindowSizeMsg:
-		m.list, m.width = m.list.WithViewport(msg.Height-2), msg.Width
+		m.width = msg.Width
+		m.list = m.list.WithWindow(m.list.Window().WithViewport(msg.Height-2).ScrollToIndex(v.Focus(), listkit.AlignAuto))
 	case tea.PasteMsg:
 		m.list = m.list.WithView(v.Search(v.Query().Search + msg.Content))
 	case tea.KeyPressMsg:

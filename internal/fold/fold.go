@@ -102,7 +102,8 @@ func (t *Text) setAny(s string) {
 			from = append(from, start)
 		}
 	}
-	t.Bytes, t.from = slices.Grow(out, Slack), append(from, len(s))
+	from = append(from, len(s))
+	t.Bytes, t.from = slices.Grow(out, Slack), from
 }
 
 // firstMarkByte starts U+0300. No lower rune continues a character.

@@ -10,7 +10,7 @@ const (
 	LeafCap    = 30 // with its header, a leaf of 16- or 24-byte items fills an allocator size class
 	LeafMin    = 15
 	BranchBits = 5
-	BranchMax = 39 // above the 32 of a new tree, so that its first insert does not split every level
+	BranchMax  = 39 // above the 32 of a new tree, so that its first insert does not split every level
 	BranchMin  = 16
 	BucketCap  = 32 // of the key trie
 	ChunkCap   = 32 // of the rope of sizes

@@ -9,7 +9,7 @@ const (
 	LeafCap    = 4
 	LeafMin    = 2
 	BranchBits = 2
-	BranchMax = 5
+	BranchMax  = 5
 	BranchMin  = 2
 	BucketCap  = 2
 	ChunkCap   = 3

@@ -10,8 +10,8 @@ const (
 	leafCap    = nodesize.LeafCap
 	leafMin    = nodesize.LeafMin
 	branchBits = nodesize.BranchBits
-	branchCap  = 1 << branchBits // children of a full branch
-	branchMax = nodesize.BranchMax // and of an overfull one, which is not packed
+	branchCap  = 1 << branchBits    // children of a full branch
+	branchMax  = nodesize.BranchMax // and of an overfull one, which is not packed
 	branchMin  = nodesize.BranchMin
 )
 

@@ -154,7 +154,9 @@ func (b *branch[T]) spill(out []node[T], k, lo, hi int, add Block[T]) (int, []no
 	own := b.child(k).span()
 	count := own.len() - (hi - lo) + len(add.Items)
 	before, after := own.slice(0, lo-b.start(k)).block(), own.slice(hi-b.start(k), own.len()).block()
-	fits := func(j int) bool { return count > leafCap && j >= 0 && j < b.width() && count+b.child(j).count <= 2*leafCap }
+	fits := func(j int) bool {
+		return count > leafCap && j >= 0 && j < b.width() && count+b.child(j).count <= 2*leafCap
+	}
 	switch {
 	case fits(k-1) && (!fits(k+1) || b.child(k-1).count < b.child(k+1).count):
 		return k - 1, pack(out, b.child(k-1).span().block(), before, add, after)
