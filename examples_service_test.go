@@ -82,17 +82,7 @@ func ExampleNewCursorCodec() {
 
 // A plan's own fields are the page as one query.
 func ExampleKeysetPlan_Page() {
-	codec, _ := listkit.NewCursorCodec(24*time.Hour, secret)
-	keyset := listkit.Keyset[City]{
-		Dialect: listkit.PostgreSQL,
-		Columns: map[string]listkit.KeysetColumn[City]{
-			"code": {SQL: "code", Value: func(c City) any { return c.Code }},
-			"name": {SQL: "name", Value: func(c City) any { return c.Name }},
-		},
-		Unique: "code",
-		Codec:  codec.WithScope("/cities"),
-	}
-
+	keyset := cityKeyset()
 	q := listkit.Query{PageSize: 2, Sort: []listkit.Sort{{Column: "name"}}}
 	for _, rows := range [][]City{ // what the database answers
 		{{Code: "BGO", Name: "Bergen"}, {Code: "LIM", Name: "Lima"}, {Code: "OSL", Name: "Oslo"}},

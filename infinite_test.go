@@ -249,3 +249,9 @@ func TestPagesStayNearTheLimit(t *testing.T) {
 		}
 	}
 }
+
+func TestFirstLiveRowsAreFollowed(t *testing.T) {
+	f := NewInfinite(InfiniteOptions[rec]{Async: AsyncOptions[rec]{BothWays: true}, Window: VirtualOptions{Viewport: 2, FollowEnd: true}})
+	f = reply(t, f, "", "")
+	assert.Equal(t, "c", topRow(f.WithAsync(f.Async().WithList(ListOf(recs("a b c d")...)))))
+}

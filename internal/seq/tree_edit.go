@@ -1,6 +1,10 @@
 package seq
 
-import "github.com/listkit/listkit/internal/ints"
+import (
+	"slices"
+
+	"github.com/listkit/listkit/internal/ints"
+)
 
 // replace returns b with children [i, j) replaced. The result may have any
 // width; mend and split restore the invariants.
@@ -34,7 +38,8 @@ func (b *branch[T]) replace(i, j int, with ...node[T]) *branch[T] {
 	}
 	if last := width - 1; last >= 0 {
 		full := uint64(leafCap) << (branchBits * (c.height - 1))
-		c.packed = width <= branchCap && uint64(c.start(last)) == uint64(last)*full && (c.height == 1 || c.kids[last].packed)
+		c.packed = width <= branchCap && uint64(c.start(last)) == uint64(last)*full &&
+			!slices.ContainsFunc(c.kids, func(kid *branch[T]) bool { return !kid.packed }) // overfull ones may add up by chance
 	}
 	return c
 }
