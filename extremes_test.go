@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -247,4 +248,29 @@ func TestScrollingDelayDoesNotWrap(t *testing.T) {
 	now := time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)
 	assert.True(t, NewVirtualWindow(VirtualOptions{ScrollingDelay: math.MaxInt64}).MarkScrolled(now).IsScrolling(now.AddDate(200, 0, 0)))
 	assert.False(t, NewVirtualWindow(VirtualOptions{ScrollingDelay: math.MinInt64}).MarkScrolled(now).IsScrolling(now))
+}
+
+// The race detector is the judge here, beside each goroutine getting one answer.
+func TestSnapshotsAreShared(t *testing.T) {
+	list := NewList(manyRecs(20_000), recOptions)
+	view := NewView(list, ViewOptions[rec]{Searcher: SearchFuzzy(recID), KeepSelection: true}).ToggleAll().Toggle("1").Search("1")
+	view.Len()
+	narrowed := view.Search("12")
+	scroll := pressKeys(t, NewScrollView(view, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 9}, SizeOf: rank}), "shift+down")
+	feed := NewInfinite(InfiniteOptions[rec]{Async: AsyncOptions[rec]{Key: recID, MaxPages: 2, CursorAt: feedCursor}, Threshold: -1})
+	feed = replyBetween(t, replyBetween(t, feed, "", "a b", ">b").LoadMore(), "<c", "c d", ">d").LoadMore()
+	keys, _ := pressAll(keymapOf(t, says("ran", "a b c", "a d")), "", "a")
+
+	answers := make([]string, 8)
+	var readers sync.WaitGroup
+	for g := range answers {
+		readers.Go(func() {
+			_, pressed := pressAll(keys, "", "b c")
+			edited := edit(pressKeys(t, scroll, "shift+pgdown"), func(l List[rec]) List[rec] { return l.Append(rec{ID: "1x"}) })
+			answers[g] = fmt.Sprint(pressed, narrowed.CheckState(), narrowed.Search("123").At(0), narrowed.Highlights("ж12"),
+				edited.View().SelectedCount(), sizesOf(edited.Window())[:20], rowsOf(replyBetween(t, feed, "<e", "e f", "").Refresh().Async()))
+		})
+	}
+	readers.Wait()
+	assert.Len(t, slices.Compact(answers), 1)
 }

@@ -103,3 +103,9 @@ func TestMeasuredSizesNeedNoKey(t *testing.T) {
 	s = edit(s.WithWindow(s.Window().Measure(0, 7)), func(l List[rec]) List[rec] { return l.Set(0, rec{"a", 9}).Append(rec{"z", 0}) })
 	assert.Equal(t, []int{1, 1, 1, 7}, sizesOf(s.Window()))
 }
+
+func TestAnotherKeyInARowsPlaceIsAnotherRow(t *testing.T) {
+	s := NewScrollView(recView("a b", 0), ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 9}, SizeOf: recScore})
+	s = edit(s.WithWindow(s.Window().Measure(1, 7)), func(l List[rec]) List[rec] { return l.RemoveKeys("b").Append(rec{"c", 2}) })
+	assert.Equal(t, []int{0, 2}, sizesOf(s.Window()))
+}

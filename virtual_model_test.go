@@ -57,7 +57,7 @@ func (m windowModel) rowAt(offset int) int {
 // showing returns m scrolled some way into an item's row. The reader looks at
 // that item if its row is then the first, which near an end it may not be.
 func (m windowModel) showing(i, within int) windowModel {
-	if m = m.scrolled(m.start(i) + within); i < len(m.sizes) && i/m.Lanes == m.reading/m.Lanes {
+	if m = m.scrolled(m.start(i) + within); max(i, m.reading) < len(m.sizes) && i/m.Lanes == m.reading/m.Lanes {
 		m.reading = i
 	}
 	return m

@@ -36,21 +36,31 @@ type Entry[T any] struct {
 }
 
 // Between pairs up two versions of a list, in O(k log n) for k edits. Items are
-// the same if they have one key or, if key is nil, are equal.
+// the same if they have one key or, if key is nil, are equal. An item that was given
+// another key where it stood is its own mate, as a draft is that the server names.
 func Between[T any](before, after *seq.Seq[T], key func(T) string) Pairing {
 	went, came := touched(before, after, func(*T, uint64) bool { return true })
-	return Of(went, came, key)
+	return pair(went, came, key, true)
 }
 
-// Of pairs up the items that went and came, each by ascending index.
+// Of pairs up the items that went and came, each by ascending index. With a key,
+// only that makes mates.
 func Of[T any](went, came []Entry[T], key func(T) string) Pairing {
+	return pair(went, came, key, key == nil)
+}
+
+func pair[T any](went, came []Entry[T], key func(T) string, byLabel bool) Pairing {
 	m := newMatcher(went, came)
-	if len(went) > 0 && len(came) > 0 {
-		kinds := equal.NewSet(equal.Rule[T]{Key: key}) // no Equal, which would be quadratic
-		m.mateSame(func(item T) int { kind, _ := kinds.Add(item); return kind }, kinds.Find)
-		if m.mateByLabel(); key == nil {
-			m.mateByPosition()
-		}
+	if len(went) == 0 || len(came) == 0 {
+		return m.Pairing
+	}
+	kinds := equal.NewSet(equal.Rule[T]{Key: key}) // no Equal, which would be quadratic
+	m.mateSame(func(item T) int { kind, _ := kinds.Add(item); return kind }, kinds.Find)
+	if byLabel {
+		m.mateByLabel()
+	}
+	if key == nil {
+		m.mateByPosition()
 	}
 	return m.Pairing
 }
