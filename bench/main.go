@@ -39,7 +39,7 @@ func main() {
 	flag.IntVar(&s.rounds, "rounds", 5, "how many turns each contestant gets")
 	flag.StringVar(&s.postgres, "postgres", os.Getenv("LISTKIT_TEST_POSTGRES"), "a PostgreSQL URL, to measure that too in a temporary table")
 	flag.StringVar(&s.mysql, "mysql", os.Getenv("LISTKIT_TEST_MYSQL"), "likewise a MariaDB address")
-	flag.Uint64Var(&s.seed, "seed", 2, "picks the files for the ranking table; the scorer was tuned on seed 1")
+	flag.Uint64Var(&s.seed, "seed", 2, "picks the files for the ranking table; keep 1 for tuning")
 	flag.Parse()
 	if *once {
 		s.turn, s.rounds = 0, 1

@@ -24,20 +24,33 @@ type Order[T any] struct {
 
 func (o Order[T]) isList() bool { return o.Compare == nil && !o.Ranked }
 
-func (o Order[T]) compare(a, b Row[T]) int {
-	if o.Compare != nil {
-		if sign := o.Compare(a.Item, b.Item); sign != 0 {
-			return sign
+// comparison returns the order as a function. Each kind has its own, since a sort
+// does little else than call it.
+func (o Order[T]) comparison() func(a, b Row[T]) int {
+	compare, ranked := o.Compare, o.Ranked
+	if compare != nil && !ranked {
+		return func(a, b Row[T]) int {
+			if sign := compare(a.Item, b.Item); sign != 0 {
+				return sign
+			}
+			return cmp.Compare(a.Label, b.Label)
 		}
 	}
-	if o.Ranked && a.Score != b.Score {
-		return cmp.Compare(b.Score, a.Score)
+	return func(a, b Row[T]) int {
+		if compare != nil {
+			if sign := compare(a.Item, b.Item); sign != 0 {
+				return sign
+			}
+		}
+		if ranked && a.Score != b.Score {
+			return cmp.Compare(b.Score, a.Score)
+		}
+		return cmp.Compare(a.Label, b.Label)
 	}
-	return cmp.Compare(a.Label, b.Label)
 }
 
 // Sort puts some of r's rows in r's order.
-func (r *Rows[T]) Sort(rows []Row[T]) { slices.SortFunc(rows, r.order.compare) }
+func (r *Rows[T]) Sort(rows []Row[T]) { slices.SortFunc(rows, r.compare) }
 
 // Sorted returns all the items of s, sorted stably.
 func Sorted[T any](s *seq.Seq[T], compare func(a, b T) int) []Row[T] {
@@ -99,11 +112,11 @@ func (r *Rows[T]) best(count int) []Row[T] {
 // sorts those apart, which costs little if the list runs either way.
 func (r *Rows[T]) merge(out, sorted, fresh []Row[T], count int) []Row[T] {
 	r.Sort(fresh)
-	if len(sorted) > 0 && r.order.compare(fresh[len(fresh)-1], sorted[0]) < 0 {
+	if len(sorted) > 0 && r.compare(fresh[len(fresh)-1], sorted[0]) < 0 {
 		out, fresh = append(out, fresh...), nil
 	}
 	for out = slices.Grow(out, count-len(out)); len(out) < count; {
-		if len(sorted) == 0 || len(fresh) > 0 && r.order.compare(fresh[0], sorted[0]) < 0 {
+		if len(sorted) == 0 || len(fresh) > 0 && r.compare(fresh[0], sorted[0]) < 0 {
 			out, fresh = append(out, fresh[0]), fresh[1:]
 		} else {
 			out, sorted = append(out, sorted[0]), sorted[1:]

@@ -52,6 +52,7 @@ func (m *memo[V]) get(willDo func(*V) bool, work func(had *V) *V) *V {
 type Rows[T any] struct {
 	*matches[T] // shared by rows that differ only in order
 	order       Order[T]
+	compare     func(a, b Row[T]) int // by order
 	id          uint64
 	sorted      memo[prefix[T]]
 }
@@ -65,7 +66,7 @@ type prefix[T any] struct {
 var rowsMade atomic.Uint64
 
 func newRows[T any](m *matches[T], order Order[T]) *Rows[T] {
-	return &Rows[T]{matches: m, order: order, id: rowsMade.Add(1)}
+	return &Rows[T]{matches: m, order: order, compare: order.comparison(), id: rowsMade.Add(1)}
 }
 
 // New returns the items that pass the test, in order.
@@ -151,7 +152,7 @@ func (r *Rows[T]) reaches(sorted *seq.Seq[T], i int, target Row[T]) bool {
 	if r.order.Ranked {
 		row.Score, _, _ = r.byLabel(row.Label)
 	}
-	return r.order.compare(row, target) >= 0
+	return r.compare(row, target) >= 0
 }
 
 // find returns target's index among the sorted rows, or -1. It believes only
