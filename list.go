@@ -271,12 +271,7 @@ func (l List[T]) Slice(start, end int) List[T] {
 // SortFunc returns l sorted by cmp, with ties in their present order. It costs
 // O(n log n). Items added later are not kept in order; a [View] does that.
 func (l List[T]) SortFunc(cmp func(a, b T) int) List[T] {
-	sorted := rows.Sorted(&l.items.Seq, cmp)
-	items := make([]T, len(sorted))
-	for i := range sorted {
-		items[i] = sorted[i].Item
-	}
-	l.fill(items)
+	l.fill(rows.Sorted(&l.items.Seq, cmp))
 	return l
 }
 

@@ -24,18 +24,9 @@ type Order[T any] struct {
 
 func (o Order[T]) isList() bool { return o.Compare == nil && !o.Ranked }
 
-// comparison returns the order as a function. Each kind has its own, since a sort
-// does little else than call it.
+// comparison returns the order as a function, which is quicker to call than a method.
 func (o Order[T]) comparison() func(a, b Row[T]) int {
 	compare, ranked := o.Compare, o.Ranked
-	if compare != nil && !ranked {
-		return func(a, b Row[T]) int {
-			if sign := compare(a.Item, b.Item); sign != 0 {
-				return sign
-			}
-			return cmp.Compare(a.Label, b.Label)
-		}
-	}
 	return func(a, b Row[T]) int {
 		if compare != nil {
 			if sign := compare(a.Item, b.Item); sign != 0 {
@@ -53,24 +44,55 @@ func (o Order[T]) comparison() func(a, b Row[T]) int {
 func (r *Rows[T]) Sort(rows []Row[T]) { slices.SortFunc(rows, r.compare) }
 
 // Sorted returns all the items of s, sorted stably.
-func Sorted[T any](s *seq.Seq[T], compare func(a, b T) int) []Row[T] {
-	return New(*s, Test[T]{}, Order[T]{Compare: compare}).best(s.Len())
+func Sorted[T any](s *seq.Seq[T], compare func(a, b T) int) []T {
+	items := make([]T, s.Len())
+	for i, row := range New(*s, Test[T]{}, Order[T]{Compare: compare}).sortAll() {
+		items[i] = row.item
+	}
+	return items
+}
+
+// An unscored is a Row without its score. A full sort spends its time passing and
+// swapping rows, and takes half as long again with that one word more.
+type unscored[T any] struct {
+	item  T
+	label uint64
+}
+
+// sortAll returns all the rows, in an order that has a Compare and no ranking.
+func (r *Rows[T]) sortAll() []unscored[T] {
+	all, compare := make([]unscored[T], 0, r.Len()), r.order.Compare
+	for row := range r.Unsorted() {
+		all = append(all, unscored[T]{row.Item, row.Label})
+	}
+	slices.SortFunc(all, func(a, b unscored[T]) int {
+		if sign := compare(a.item, b.item); sign != 0 {
+			return sign
+		}
+		return cmp.Compare(a.label, b.label)
+	})
+	return all
 }
 
 // pick returns the first count rows in order.
 func (r *Rows[T]) pick(count int) seq.Seq[T] {
 	var b seq.Builder[T]
-	if !r.order.isList() {
+	switch {
+	case r.order.isList():
+		for row := range r.Unsorted() {
+			if count--; count < 0 {
+				break
+			}
+			b.Add(row.Item, row.Label)
+		}
+	case count >= r.Len() && !r.order.Ranked:
+		for _, row := range r.sortAll() {
+			b.Add(row.item, row.label)
+		}
+	default:
 		for _, row := range r.best(count) {
 			b.Add(row.Item, row.Label)
 		}
-		return b.Seq()
-	}
-	for row := range r.Unsorted() {
-		if count--; count < 0 {
-			break
-		}
-		b.Add(row.Item, row.Label)
 	}
 	return b.Seq()
 }
