@@ -2,7 +2,7 @@
 # Runs the tests of all three modules, and says what it skipped.
 #
 #   LISTKIT_TEST_POSTGRES     a PostgreSQL URL; without it those tests are skipped
-#   LISTKIT_TEST_MYSQL        likewise a MariaDB address, such as user@tcp(host)/database
+#   LISTKIT_TEST_MYSQL        likewise a MariaDB or MySQL address, such as user@tcp(host)/database
 #   LISTKIT_TEST_REQUIRE_ALL  if set, a test that would be skipped fails
 set -uo pipefail
 cd "$(dirname "$0")" || exit

@@ -73,8 +73,13 @@ func looksAt(t *testing.T, db testdb.DB, q listkit.KeysetQuery) ([]ticket, int) 
 		if db.Dialect != listkit.MySQL {
 			return int(sqliteSeen.Load())
 		}
-		require.NoError(t, db.QueryRow(`SELECT CAST(sum(variable_value) AS integer) FROM information_schema.session_status
-			WHERE variable_name IN ('handler_read_next', 'handler_read_prev', 'handler_read_rnd_next', 'handler_icp_attempts')`).Scan(&n))
+		counts, err := selectAll(db, func(n *int) []any { return []any{new(string), n} }, `SHOW SESSION STATUS
+			WHERE variable_name IN ('Handler_read_next', 'Handler_read_prev', 'Handler_read_rnd_next', 'Handler_icp_attempts')`)
+		require.NoError(t, err)
+		require.NotEmpty(t, counts)
+		for _, count := range counts {
+			n += count
+		}
 		return n
 	}
 	before := counter()
@@ -93,6 +98,11 @@ func looksAt(t *testing.T, db testdb.DB, q listkit.KeysetQuery) ([]ticket, int) 
 func TestPagesSeek(t *testing.T) {
 	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
 		db.SetMaxOpenConns(1) // the counters are the connection's
+		mysqlItself := db.Dialect == listkit.MySQL && !db.IsMariaDB()
+		if mysqlItself {
+			// It has no counter for the entries that an index rejects by itself.
+			db.Must("SET optimizer_switch = 'index_condition_pushdown=off'")
+		}
 		fillTickets(db)
 		for i, c := range []struct {
 			sort, index, nulls string
@@ -112,6 +122,9 @@ func TestPagesSeek(t *testing.T) {
 		} {
 			if c.sort == "kind,rank" && db.Dialect != listkit.PostgreSQL {
 				continue // only there is a Nullable column sure to seek when it does not lead
+			}
+			if mysqlItself && strings.Contains(c.index, "DESC") {
+				continue // it cannot read a range of such an index backwards: docs/services.md has the cure
 			}
 			name := fmt.Sprint("sorted", i)
 			db.Must("CREATE INDEX "+name+" ON tickets ("+strings.ReplaceAll(c.index, "%s", db.Pick("", c.nulls, ""))+")",

@@ -70,7 +70,7 @@ func TestSQLiteTypes(t *testing.T) {
 	sortsBy[[]byte](d, "blob", "x'00'", "x'0001'", "x'ff'")
 }
 
-func TestMariaDBTypes(t *testing.T) {
+func TestMySQLTypes(t *testing.T) {
 	d := driver{t: t, db: testdb.New(t, listkit.MySQL)}
 	commonTypes(d)
 	sortsBy[uint64](d, "bigint unsigned", "1", "18446744073709551614", "18446744073709551615")
@@ -82,9 +82,11 @@ func TestMariaDBTypes(t *testing.T) {
 	sortsBy[time.Time](d, "timestamp(3) NULL", "'2026-01-02 03:04:05'", "'2026-01-02 03:04:05.001'")
 	sortsBy[string](d, "time", "'-01:00:00'", "'09:00:00'", "'100:00:00'")
 	sortsBy[[]byte](d, "varbinary(9)", "x'00'", "x'0001'", "x'ff'")
-	sortsBy[string](d, "uuid", "'00000000-0000-4000-8000-000000000001'", "'ffffffff-0000-4000-8000-000000000002'")
-	sortsBy[string](d, "inet6", "'::9'", "'::10'")
 	sortsBy[string](d, "enum('a', 'b')", "'a'", "'b'")
+	if d.db.IsMariaDB() {
+		sortsBy[string](d, "uuid", "'00000000-0000-4000-8000-000000000001'", "'ffffffff-0000-4000-8000-000000000002'")
+		sortsBy[string](d, "inet6", "'::9'", "'::10'")
+	}
 }
 
 func TestPostgreSQLTypes(t *testing.T) {

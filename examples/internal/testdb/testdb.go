@@ -40,6 +40,14 @@ func (db DB) Must(statements ...string) {
 	}
 }
 
+// IsMariaDB tells the two servers of the MySQL dialect apart.
+func (db DB) IsMariaDB() bool {
+	db.t.Helper()
+	var version string
+	require.NoError(db.t, db.QueryRow("SELECT version()").Scan(&version))
+	return strings.Contains(version, "MariaDB")
+}
+
 func connect(t *testing.T, dialect listkit.Dialect, address string) DB {
 	t.Helper()
 	db, err := catalog.Open(dialect, address)
@@ -57,7 +65,7 @@ func New(t *testing.T, dialect listkit.Dialect) DB {
 	}
 	server, variable := "PostgreSQL", "LISTKIT_TEST_POSTGRES"
 	if dialect == listkit.MySQL {
-		server, variable = "MariaDB", "LISTKIT_TEST_MYSQL"
+		server, variable = "MariaDB or MySQL", "LISTKIT_TEST_MYSQL"
 	}
 	address := os.Getenv(variable)
 	if address == "" {
