@@ -110,7 +110,7 @@ func (l List[T]) Items() []T { return l.items.Items(0, l.items.Len()) }
 func (l List[T]) String() string { return fmt.Sprint(l.Items()) }
 
 // All returns an iterator over the indexes and items, in order.
-func (l List[T]) All() iter.Seq2[int, T] { return l.Range(0, l.items.Len()) }
+func (l List[T]) All() iter.Seq2[int, T] { return l.items.Range(0, l.items.Len()) }
 
 // Range returns an iterator over items [start, end) and their indexes in l.
 // The bounds are clamped.
