@@ -212,6 +212,16 @@ func TestNothingRunsAway(t *testing.T) {
 	}
 }
 
+func TestRowsOfNoSizeDoNotLoadForEver(t *testing.T) {
+	_, requests := requestsUntilIdle(t, NewInfinite(InfiniteOptions[rec]{Window: VirtualOptions{Viewport: 5}, SizeOf: func(int, rec) int { return 0 }}))
+	assert.Equal(t, 2, requests)
+}
+
+func TestAnEmptyPageDoesNotStopTheLoading(t *testing.T) {
+	f := settle(t, NewInfinite(InfiniteOptions[rec]{Window: VirtualOptions{Viewport: 5}, Threshold: 2})).ScrollTo(math.MaxInt)
+	assert.Equal(t, "further", pending(t, replyBetween(t, f, "", "", "further")).Cursor)
+}
+
 func TestFollowEndBothWays(t *testing.T) {
 	f := NewInfinite(InfiniteOptions[rec]{Async: AsyncOptions[rec]{Key: recID, BothWays: true}, Window: VirtualOptions{Viewport: 2}, Threshold: -1})
 	f = reply(t, f.WithWindow(f.Window().WithFollowEnd(true)), "a b c", "2").ScrollTo(1)

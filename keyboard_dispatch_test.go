@@ -69,6 +69,11 @@ func TestSequences(t *testing.T) {
 	}
 }
 
+func TestANameWithASpaceCanBeOneKey(t *testing.T) {
+	_, got := pressAll(keymapOf(t, says("mark", "Alt+Rune[ ]")), "", "alt+space")
+	assert.Equal(t, "mark", got)
+}
+
 func TestKeysThatArriveAsOthers(t *testing.T) {
 	both := keymapOf(t, says("plain", "ctrl+1"), says("shifted", "ctrl+shift+1"), says("mark", "ctrl+space"), says("at", "@"), says("a", "a", "ą"))
 	for keys, want := range map[string]string{

@@ -2,6 +2,7 @@ package listkit
 
 import (
 	"io"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -68,4 +69,17 @@ func TestCheck(t *testing.T) {
 	assert.ErrorIs(t, k.Check(answering("a")), io.EOF)
 	k.Codec = CursorCodec{}
 	requireMistake(t, k.Check(answering()), "no secret")
+}
+
+func TestCheckNamesEveryColumnAtFault(t *testing.T) {
+	k := recKeyset(t, SQLite)
+	err := k.Check(func(q KeysetQuery) ([]rec, error) {
+		if !strings.HasPrefix(q.OrderBy, "t.id") {
+			return nil, io.EOF
+		}
+		return recs("a:1"), nil
+	})
+	for _, column := range []string{"blob", "rank", "score"} {
+		assert.ErrorContains(t, err, `with the sort "`+column+`"`)
+	}
 }

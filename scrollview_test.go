@@ -109,3 +109,34 @@ func TestAnotherKeyInARowsPlaceIsAnotherRow(t *testing.T) {
 	s = edit(s.WithWindow(s.Window().Measure(1, 7)), func(l List[rec]) List[rec] { return l.RemoveKeys("b").Append(rec{"c", 2}) })
 	assert.Equal(t, []int{0, 2}, sizesOf(s.Window()))
 }
+
+func TestMeasuredSizesComeBackAfterASearch(t *testing.T) {
+	v := NewView(NewList(recs("a b c"), recOptions), ViewOptions[rec]{Searcher: SearchWords(recID)})
+	s := NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 20}})
+	s = s.WithWindow(s.Window().Measure(1, 7)).WithView(v.Search("c"))
+	assert.Equal(t, []int{1, 7, 1}, sizesOf(s.WithView(v).Window()))
+
+	keyless := s.WithView(v.WithList(ListOf(recs("a b c")...)))
+	assert.Equal(t, []int{1, 1, 1}, sizesOf(keyless.WithView(v).Window()), "but not after a list without a Key")
+}
+
+func TestRowsTallerThanTheirEstimateDoNotScroll(t *testing.T) {
+	s := NewScrollView(recView("a:9 b:9", 0), ScrollViewOptions[rec]{SizeOf: recScore}).WithViewport(5)
+	s = s.WithWindow(NewVirtualWindow(VirtualOptions{Viewport: 5}))
+	assert.Equal(t, []int{18, 0}, []int{s.Window().TotalSize(), s.Window().Offset()})
+}
+
+// The rows that a sorted view has picked out do not reach as far as the reader's row has gone.
+func TestTheReaderKeepsTheirPlaceUnderAFloodOfRows(t *testing.T) {
+	flood := make([]rec, 300)
+	for i := range flood {
+		flood[i] = rec{fmt.Sprint("new", i), -1 - i}
+	}
+	list := NewList(manyRecs(20_000), recOptions)
+	s := NewScrollView(NewView(list, ViewOptions[rec]{}).SortFunc(By(recScore)), ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 5}}).ScrollBy(10)
+	top := s.View().KeyAt(10)
+	for name, flooded := range map[string]List[rec]{"edited": list.Append(flood...), "built afresh": list.SetItems(append(flood, list.Items()...))} {
+		after := s.WithView(s.View().WithList(flooded))
+		assert.Equal(t, top, after.View().KeyAt(after.Window().Anchor().Index), name)
+	}
+}

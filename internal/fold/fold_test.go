@@ -27,7 +27,7 @@ func TestString(t *testing.T) {
 		"한":       {"\u1112\u1161\u11ab", "하\u11ab"},
 		"किताब":   nil,
 		"1\u0301": nil,
-		"a\ufffd": {"A\xff"},
+		"a\ufffd": {"A\xff", "a\x80"},
 	} {
 		for _, text := range append(texts, want) {
 			assert.Equal(t, want, String(text), text)

@@ -43,6 +43,9 @@ func TestFollowAndCut(t *testing.T) {
 
 	r.Cut(Late, 2, "past a gap", "")
 	assert.Equal(t, ">3", r.Beyond(Late).Cursor)
+	atTheGap := r
+	atTheGap.Cut(Late, 1, "not needed", "")
+	assert.Equal(t, Ask{Cursor: ">3", Offset: 30}, atTheGap.Beyond(Late))
 	r.Cut(Late, 2, "after", "")
 	assert.Equal(t, "after", r.Beyond(Late).Cursor)
 
@@ -50,4 +53,22 @@ func TestFollowAndCut(t *testing.T) {
 	assert.Equal(t, []int{7, 9}, shares(r))
 	first, _ := r.Again(16)
 	assert.Equal(t, []string{"before", "from"}, []string{r.Beyond(Early).Cursor, first.Cursor})
+}
+
+func TestCutTakesRowsOffTheOffset(t *testing.T) {
+	r := tens(3)
+	r.Cut(Late, 4, "after", "")
+	assert.Equal(t, Ask{Cursor: "after", Offset: 26}, r.Beyond(Late))
+}
+
+func TestAnEmptyPageJoinsItsNeighbour(t *testing.T) {
+	r := tens(2)
+	r.Add(r.Beyond(Late), Answer{Cursors: [2]string{"<3", ">3"}, Meta: "later"})
+	assert.Equal(t, []int{10, 10}, shares(r))
+	assert.Equal(t, Ask{">3", false, 20, "later"}, r.Beyond(Late))
+
+	r.Add(r.Beyond(Early), Answer{Cursors: [2]string{"<0", ">0"}})
+	assert.Equal(t, "<0", r.Beyond(Early).Cursor)
+	_, fetches := r.Again(20)
+	assert.Equal(t, 3, fetches, "a refresh goes through the later one, but starts after the earlier")
 }
