@@ -133,10 +133,13 @@ func TestTheReaderKeepsTheirPlaceUnderAFloodOfRows(t *testing.T) {
 		flood[i] = rec{fmt.Sprint("new", i), -1 - i}
 	}
 	list := NewList(manyRecs(20_000), recOptions)
-	s := NewScrollView(NewView(list, ViewOptions[rec]{}).SortFunc(By(recScore)), ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 5}}).ScrollBy(10)
-	top := s.View().KeyAt(10)
 	for name, flooded := range map[string]List[rec]{"edited": list.Append(flood...), "built afresh": list.SetItems(append(flood, list.Items()...))} {
-		after := s.WithView(s.View().WithList(flooded))
-		assert.Equal(t, top, after.View().KeyAt(after.Window().Anchor().Index), name)
+		for _, policy := range []FocusPolicy{FocusOnPage, FocusOnItem, FocusOnIndex} {
+			v := NewView(list, ViewOptions[rec]{Focus: policy}).SortFunc(By(recScore))
+			s := NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 5}}).ScrollBy(10)
+			top := v.KeyAt(s.Window().Anchor().Index)
+			s = s.WithView(v.WithList(flooded))
+			assert.Equal(t, top, s.View().KeyAt(s.Window().Anchor().Index), "%s, %v", name, policy)
+		}
 	}
 }
