@@ -128,7 +128,7 @@ func TestRowsTallerThanTheirEstimateDoNotScroll(t *testing.T) {
 
 // The rows that a sorted view has picked out do not reach as far as the reader's row has gone.
 func TestTheReaderKeepsTheirPlaceUnderAFloodOfRows(t *testing.T) {
-	flood := make([]rec, 300)
+	flood := make([]rec, 5000)
 	for i := range flood {
 		flood[i] = rec{fmt.Sprint("new", i), -1 - i}
 	}
