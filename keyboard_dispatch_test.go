@@ -3,7 +3,6 @@ package listkit
 import (
 	"strings"
 	"testing"
-	"unicode"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -118,6 +117,7 @@ func TestAliasMergeAndLift(t *testing.T) {
 func FuzzSequences(f *testing.F) {
 	f.Add("g g", "gxggg")
 	f.Add("a b c", "aabcabc")
+	f.Add(" \u0486", "0") // a space with a mark on it
 	f.Fuzz(func(t *testing.T, binding, typed string) {
 		k, err := NewKeymap(says("ran", binding))
 		if err != nil {
@@ -128,7 +128,13 @@ func FuzzSequences(f *testing.F) {
 			_, k, _ = k.Press("", KeyEvent{Key: string(key)})
 		}
 		_, k, _ = k.Press("", KeyEvent{Key: "Unidentified"})
-		_, got := pressAll(k, "", help)
-		must(t, strings.HasSuffix(got, "ran") || strings.Contains(help, "^") || strings.ContainsFunc(help, func(r rune) bool { return r != ' ' && unicode.IsSpace(r) }), "its help spells it")
+		keys, got := []string{help}, ""
+		if _, err := ParseKey(help); err != nil { // a name that it accepts is one key
+			keys = strings.Split(help, " ")
+		}
+		for _, key := range keys {
+			got, k, _ = k.Press("", KeyEvent{Key: key})
+		}
+		must(t, got == "ran", "its help spells it")
 	})
 }
