@@ -66,7 +66,7 @@ func (s *suite) race(works ...work) []cost {
 // versus prints a row for each size at which listkit races a peer.
 func (s *suite) versus(name, peer string, sizes []int, setup func(size int) (ours, theirs work)) {
 	for _, size := range sizes {
-		if !s.wants(peer+": "+name, size) {
+		if !s.wants(name, size) && !s.wants(peer+": "+name, size) {
 			continue
 		}
 		costs := s.race(setup(s.scaled(size)))
