@@ -8,6 +8,8 @@ import (
 
 	"github.com/listkit/listkit/internal/equal"
 	"github.com/listkit/listkit/internal/pages"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // An AsyncList is the immutable state of a list that is loaded page by page.
@@ -148,12 +150,12 @@ func (a AsyncList[T]) trimmedAround(at int, arrivedAt *pages.End) AsyncList[T] {
 	if a.windowed {
 		return a
 	}
-	return a.trimmed(indexRange{at, at}, arrivedAt)
+	return a.trimmed(ints.Range{Lo: at, Hi: at}, arrivedAt)
 }
 
 // trimmed applies the limits to the rows outside a range. A refresh would take
 // rows that left meanwhile for removed, so during one they stay.
-func (a AsyncList[T]) trimmed(kept indexRange, arrivedAt *pages.End) AsyncList[T] {
+func (a AsyncList[T]) trimmed(kept ints.Range, arrivedAt *pages.End) AsyncList[T] {
 	if !a.rows.bounded() || a.refresh != nil {
 		return a
 	}

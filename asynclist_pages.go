@@ -108,21 +108,18 @@ func (p *pagedRows[T]) edit(list List[T]) (at int) {
 		}
 	}
 	p.run.Follow(list.Len(), track)
-	if len(pairs.Came) == 0 {
+	if len(pairs.Added) == 0 {
 		return 0
 	}
-	return pairs.Came[len(pairs.Came)/2].Index
+	return pairs.Added[len(pairs.Added)/2].Index
 }
 
-// An indexRange is the items [lo, hi) of a list.
-type indexRange struct{ lo, hi int }
-
 // room returns how many rows lie outside a range, at each end of the run.
-func (p *pagedRows[T]) room(kept indexRange) [2]int {
+func (p *pagedRows[T]) room(kept ints.Range) [2]int {
 	if p.atTop {
-		return [2]int{p.list.Len() - kept.hi, kept.lo}
+		return [2]int{p.list.Len() - kept.Hi, kept.Lo}
 	}
-	return [2]int{kept.lo, p.list.Len() - kept.hi}
+	return [2]int{kept.Lo, p.list.Len() - kept.Hi}
 }
 
 // shed lets pages leave at an end while there are too many, as far as they have

@@ -70,10 +70,10 @@ func (l *List[T]) addPage(items []T, front bool, order func(a, b T) int) {
 //
 // It needs a Key, and costs O(n log n).
 func (l List[T]) withEdits(before, after *List[T], order func(a, b T) int, openFront, openBack bool) List[T] {
-	covered := indexRange{after.Len(), 0}
+	covered := ints.Range{Lo: after.Len(), Hi: 0}
 	for i := range after.Len() {
 		if l.keys.Has(after.KeyAt(i)) {
-			covered = indexRange{min(covered.lo, i), i + 1}
+			covered = ints.Range{Lo: min(covered.Lo, i), Hi: i + 1}
 		}
 	}
 	l = l.RemoveKeys(before.keysNotIn(after)...)
@@ -87,7 +87,7 @@ func (l List[T]) withEdits(before, after *List[T], order func(a, b T) int, openF
 		was, j := before.find(key), l.indexOfKey(key)
 		switch {
 		case was != nil && equal.Unedited(was, after.items.At(i)):
-		case was != nil && order == nil && (openFront && i < covered.lo || openBack && i >= covered.hi):
+		case was != nil && order == nil && (openFront && i < covered.Lo || openBack && i >= covered.Hi):
 		case j >= 0 && (order == nil || order(l.At(j), item) == 0):
 			l.items.Set(j, item)
 		case order != nil:

@@ -3,6 +3,8 @@ package listkit
 import (
 	"iter"
 	"math"
+
+	"github.com/listkit/listkit/internal/ints"
 )
 
 // ScrollViewOptions configure a [ScrollView].
@@ -82,7 +84,7 @@ func (s ScrollView[T]) WithView(v View[T]) ScrollView[T] {
 	switch {
 	case news.rearranged:
 		s.sizes.putAside(&old.view, &s.view, old.window.knownSizes().Measured())
-		s.sizes.asked = indexRange{}
+		s.sizes.asked = ints.Range{}
 		s.window = s.window.overNewRows(v.Len(), nil).ScrollTo(old.window.Offset())
 	case news.edited:
 		s = s.afterEdit(&old)
@@ -97,7 +99,7 @@ func (s ScrollView[T]) WithView(v View[T]) ScrollView[T] {
 func (s ScrollView[T]) afterEdit(old *ScrollView[T]) ScrollView[T] {
 	w := old.window
 	spot := w.rowSpot()
-	pairs := old.view.pairedWith(&s.view, max(w.knownSizes().Known(), w.near().hi), spot.Index)
+	pairs := old.view.pairedWith(&s.view, max(w.knownSizes().Known(), w.near().Hi), spot.Index)
 	s.sizes.follow(&old.view, &s.view, w.knownSizes(), pairs)
 	s.window = w.overEditedRows(pairs, nil).overCount(s.view.Len(), nil)
 
@@ -147,7 +149,7 @@ func (s ScrollView[T]) Window() VirtualWindow { return s.window }
 // items are added or removed at the end to fit.
 func (s ScrollView[T]) WithWindow(w VirtualWindow) ScrollView[T] {
 	if w.Len() != s.window.Len() || w.lanes() != s.window.lanes() {
-		s.sizes.asked = indexRange{}
+		s.sizes.asked = ints.Range{}
 	}
 	if s.window = w.overCount(s.view.Len(), nil); s.unseen {
 		return s.showingFocus()

@@ -14,7 +14,7 @@ import (
 type rowSizes[T any] struct {
 	sizeOf func(T) int
 	header int
-	asked  indexRange // rows whose sizes in the window are up to date
+	asked  ints.Range // rows whose sizes in the window are up to date
 
 	// aside has, by key, the measured sizes of rows whose index is not known without
 	// sorting, or that are hidden. Each goes back when its row comes near.
@@ -41,18 +41,18 @@ func (z *rowSizes[T]) ask(v *View[T], w VirtualWindow, anchor *ScrollAnchor) Vir
 	if hold(); w.Len() == 0 || w.Viewport() == 0 || z.sizeOf == nil && z.header == 0 && z.aside == nil {
 		return w
 	}
-	if pivot = min(pivot, w.Len()); pivot < z.asked.lo || pivot > z.asked.hi {
-		z.asked = indexRange{pivot, pivot}
+	if pivot = min(pivot, w.Len()); pivot < z.asked.Lo || pivot > z.asked.Hi {
+		z.asked = ints.Range{Lo: pivot, Hi: pivot}
 	}
 	for step := 2; ; step += step/4 + 1 {
 		more, near := z.asked, w.near()
 		switch {
-		case more.hi < max(near.hi, min(pivot+1, w.Len())):
-			more = indexRange{more.hi, min(more.hi+step, max(near.hi, pivot+1))}
-			z.asked.hi = more.hi
-		case more.lo > near.lo:
-			more = indexRange{max(more.lo-step, near.lo), more.lo}
-			z.asked.lo = more.lo
+		case more.Hi < max(near.Hi, min(pivot+1, w.Len())):
+			more = ints.Range{Lo: more.Hi, Hi: min(more.Hi+step, max(near.Hi, pivot+1))}
+			z.asked.Hi = more.Hi
+		case more.Lo > near.Lo:
+			more = ints.Range{Lo: max(more.Lo-step, near.Lo), Hi: more.Lo}
+			z.asked.Lo = more.Lo
 		default:
 			return w
 		}
@@ -103,18 +103,18 @@ func (z *rowSizes[T]) putAside(old, v *View[T], measured iter.Seq2[int, int]) {
 // follow takes note of an edit to old's rows, which had these sizes.
 func (z *rowSizes[T]) follow(old, v *View[T], sizes *layout.Rope, pairs pairing.Pairing) {
 	z.putAside(old, v, func(yield func(int, int) bool) {
-		for _, went := range pairs.Went {
-			if size := sizes.At(went.Index); went.Mate < 0 && size.IsMeasured() && !yield(went.Index, size.Int()) {
+		for _, went := range pairs.Removed {
+			if size := sizes.At(went.Index); went.Match < 0 && size.IsMeasured() && !yield(went.Index, size.Int()) {
 				return
 			}
 		}
 	})
 	was := z.asked
-	if z.asked = (indexRange{}); was.lo < was.hi && pairs.LeavesWhole(was.lo, was.hi) {
+	if z.asked = (ints.Range{}); was.Lo < was.Hi && pairs.LeavesWhole(was.Lo, was.Hi) {
 		// With another row above it, the first may start a group or cease to.
-		lo, _ := pairs.Track(was.lo)
-		if z.asked = (indexRange{lo, lo + was.hi - was.lo}); lo > 0 || was.lo > 0 {
-			z.asked.lo++
+		lo, _ := pairs.Track(was.Lo)
+		if z.asked = (ints.Range{Lo: lo, Hi: lo + was.Hi - was.Lo}); lo > 0 || was.Lo > 0 {
+			z.asked.Lo++
 		}
 	}
 }

@@ -40,12 +40,12 @@ func (w VirtualWindow) overCount(count int, sizeOf func(int) int) VirtualWindow 
 func (w VirtualWindow) overEditedRows(p pairing.Pairing, sizeOf func(int) int) VirtualWindow {
 	spot := w.rowSpot()
 	sizes, gone := w.layout.Sizes, 0
-	for went := range pairing.Stretches(p.Went) {
+	for went := range pairing.Consecutive(p.Removed) {
 		at := went[0].Index - gone
 		sizes, gone = sizes.Splice(at, at+len(went), nil), gone+len(went)
 	}
-	for came := range pairing.Stretches(p.Came) {
-		sizes = sizes.Splice(came[0].Index, came[0].Index, w.carriedSizes(came, p.Went, sizeOf))
+	for came := range pairing.Consecutive(p.Added) {
+		sizes = sizes.Splice(came[0].Index, came[0].Index, w.carriedSizes(came, p.Removed, sizeOf))
 	}
 	w.resize(sizes, spot, p.Track)
 	return w
@@ -62,12 +62,12 @@ func (w *VirtualWindow) rowSpot() spot {
 }
 
 // carriedSizes returns the sizes of neighbouring rows that came.
-func (w *VirtualWindow) carriedSizes(came, went []pairing.Loose, sizeOf func(int) int) *layout.Rope {
-	if !slices.ContainsFunc(came, func(l pairing.Loose) bool { return l.Mate >= 0 }) {
+func (w *VirtualWindow) carriedSizes(came, went []pairing.Edit, sizeOf func(int) int) *layout.Rope {
+	if !slices.ContainsFunc(came, func(l pairing.Edit) bool { return l.Match >= 0 }) {
 		return w.newSizes(came[0].Index, came[0].Index+len(came), sizeOf)
 	}
 	return layout.NewRope(0, len(came), func(k int) layout.Size {
-		if mate := came[k].Mate; mate >= 0 {
+		if mate := came[k].Match; mate >= 0 {
 			if size := w.layout.Sizes.At(went[mate].Index); size.IsMeasured() || !came[k].Edited {
 				return size
 			}
@@ -90,14 +90,14 @@ func (w *VirtualWindow) distanceTo(front bool) int {
 
 // within returns the items that must stay for both ends to be more than a distance
 // from the viewport.
-func (w *VirtualWindow) within(distance int) indexRange {
+func (w *VirtualWindow) within(distance int) ints.Range {
 	first, _ := w.layout.RowAt(ints.Add(w.offset-1, -distance))
 	if w.layout.Start(w.layout.FirstOf(first)) >= w.offset-distance { // it was in the gap above
 		first--
 	}
 	last, _ := w.layout.RowAt(ints.Add(w.offset+w.viewport, distance))
 	spare := min(w.layout.Lanes()-1, 1) // a grid's rows form anew when items go
-	return indexRange{w.layout.FirstOf(max(0, first-spare)), w.layout.FirstOf(ints.Add(last, 1+spare))}
+	return ints.Range{Lo: w.layout.FirstOf(max(0, first-spare)), Hi: w.layout.FirstOf(ints.Add(last, 1+spare))}
 }
 
 func (w *VirtualWindow) followsEnd() bool { return w.followEnd }
@@ -116,11 +116,11 @@ func (w *VirtualWindow) lanes() int { return w.layout.Lanes() }
 func (w *VirtualWindow) aimed() (int, bool) { return w.aim.index, w.aim.held }
 
 // near returns the items that are drawn or within a viewport of being seen.
-func (w *VirtualWindow) near() indexRange {
+func (w *VirtualWindow) near() ints.Range {
 	r := w.within(w.viewport)
 	first, end, _ := w.visibleRows()
 	overscan := ints.OrDefault(w.options().Overscan, defaultOverscan)
-	return indexRange{min(r.lo, w.layout.FirstOf(max(0, first-overscan))), max(r.hi, w.layout.FirstOf(ints.Add(end, overscan)))}
+	return ints.Range{Lo: min(r.Lo, w.layout.FirstOf(max(0, first-overscan))), Hi: max(r.Hi, w.layout.FirstOf(ints.Add(end, overscan)))}
 }
 
 // knownSizes returns the sizes of the items, for reading.
@@ -128,9 +128,9 @@ func (w *VirtualWindow) knownSizes() *layout.Rope { return w.layout.Sizes }
 
 // sizedBy returns the window with the sizes that sizeOf gives for a range of items,
 // but for those that were measured. The position holds as it does under Measure.
-func (w VirtualWindow) sizedBy(r indexRange, sizeOf func(i int, byDefault layout.Size) layout.Size) VirtualWindow {
+func (w VirtualWindow) sizedBy(r ints.Range, sizeOf func(i int, byDefault layout.Size) layout.Size) VirtualWindow {
 	changed := false
-	sizes := layout.NewRope(r.lo, r.hi, func(i int) layout.Size {
+	sizes := layout.NewRope(r.Lo, r.Hi, func(i int) layout.Size {
 		had := w.layout.Sizes.At(i)
 		if had.IsMeasured() {
 			return had
@@ -140,7 +140,7 @@ func (w VirtualWindow) sizedBy(r indexRange, sizeOf func(i int, byDefault layout
 		return size
 	})
 	if changed {
-		w.remeasure(w.layout.Sizes.Splice(r.lo, r.hi, sizes))
+		w.remeasure(w.layout.Sizes.Splice(r.Lo, r.Hi, sizes))
 	}
 	return w
 }

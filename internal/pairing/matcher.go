@@ -12,18 +12,18 @@ func newMatcher[T any](went, came []Entry[T]) matcher[T] {
 	return matcher[T]{Pairing{unmated(went), unmated(came)}, went, came}
 }
 
-func unmated[T any](entries []Entry[T]) []Loose {
-	side := make([]Loose, len(entries))
+func unmated[T any](entries []Entry[T]) []Edit {
+	side := make([]Edit, len(entries))
 	for k, e := range entries {
-		side[k] = Loose{Index: e.Index, Mate: -1, hole: e.Index - k}
+		side[k] = Edit{Index: e.Index, Match: -1, hole: e.Index - k}
 	}
 	return side
 }
 
 func (m matcher[T]) mate(went, came int) {
 	edited := !equal.Identical(m.went[went].Item, m.came[came].Item)
-	m.Went[went].Mate, m.Went[went].Edited = came, edited
-	m.Came[came].Mate, m.Came[came].Edited = went, edited
+	m.Removed[went].Match, m.Removed[went].Edited = came, edited
+	m.Added[came].Match, m.Added[came].Edited = went, edited
 }
 
 // mateSame mates the items of each kind, first with first. Kinds are numbered
@@ -49,12 +49,12 @@ func (m matcher[T]) mateSame(kindOfWent, kindOfCame func(T) int) {
 func (m matcher[T]) mateByLabel() {
 	byLabel := map[uint64]int{}
 	for j, went := range m.went {
-		if m.Went[j].Mate < 0 {
+		if m.Removed[j].Match < 0 {
 			byLabel[went.Label] = j
 		}
 	}
 	for i, came := range m.came {
-		if j, found := byLabel[came.Label]; found && m.Came[i].Mate < 0 {
+		if j, found := byLabel[came.Label]; found && m.Added[i].Match < 0 {
 			m.mate(j, i)
 		}
 	}
@@ -62,17 +62,17 @@ func (m matcher[T]) mateByLabel() {
 
 // mateByPosition mates leftovers that follow mates, or the start of one hole.
 func (m matcher[T]) mateByPosition() {
-	next := 0 // of Went, after the last item's mate
-	for i := range m.Came {
-		came := &m.Came[i]
-		if i == 0 || came.hole != m.Came[i-1].hole {
-			next = firstInHole(m.Went, came.hole)
+	next := 0 // of Removed, after the last item's mate
+	for i := range m.Added {
+		came := &m.Added[i]
+		if i == 0 || came.hole != m.Added[i-1].hole {
+			next = firstInHole(m.Removed, came.hole)
 		}
-		if came.Mate < 0 && next < len(m.Went) && m.Went[next].hole == came.hole && m.Went[next].Mate < 0 {
+		if came.Match < 0 && next < len(m.Removed) && m.Removed[next].hole == came.hole && m.Removed[next].Match < 0 {
 			m.mate(next, i)
 		}
-		if came.Mate >= 0 {
-			next = came.Mate + 1
+		if came.Match >= 0 {
+			next = came.Match + 1
 		}
 	}
 }

@@ -18,12 +18,12 @@ import (
 
 // A Pairing lists the items that differ between two sequences, each side by
 // ascending index.
-type Pairing struct{ Went, Came []Loose }
+type Pairing struct{ Removed, Added []Edit }
 
-// A Loose is an item of one sequence that was touched.
-type Loose struct {
+// A Edit is an item of one sequence that was touched.
+type Edit struct {
 	Index  int
-	Mate   int  // its place on the pairing's other side, or -1
+	Match  int  // its place on the pairing's other side, or -1
 	Edited bool // it differs from its mate
 	hole   int  // how many untouched items come before it
 }
@@ -88,11 +88,11 @@ func One[T any](before, after *seq.Seq[T], i int, rule equal.Rule[T]) int {
 	if !isTouched { // yet not the same as itself, as NaN is not
 		return after.Search(label)
 	}
-	if mate := m.Went[k].Mate; mate >= 0 {
-		return m.Came[mate].Index
+	if mate := m.Removed[k].Match; mate >= 0 {
+		return m.Added[mate].Index
 	}
 	if j := slices.IndexFunc(m.came, func(e Entry[T]) bool { return same(*e.Item) }); j >= 0 {
-		return m.Came[j].Index
+		return m.Added[j].Index
 	}
 	return -1
 }
@@ -112,11 +112,11 @@ func touched[T any](before, after *seq.Seq[T], wanted func(item *T, label uint64
 
 // find returns how many items that went come before item i, and whether it is one.
 func (p Pairing) find(i int) (int, bool) {
-	return slices.BinarySearchFunc(p.Went, i, func(l Loose, i int) int { return l.Index - i })
+	return slices.BinarySearchFunc(p.Removed, i, func(l Edit, i int) int { return l.Index - i })
 }
 
 // firstInHole returns how many of the items lie in earlier holes.
-func firstInHole(side []Loose, hole int) int {
+func firstInHole(side []Edit, hole int) int {
 	return sort.Search(len(side), func(i int) bool { return side[i].hole >= hole })
 }
 
@@ -126,28 +126,28 @@ func firstInHole(side []Loose, hole int) int {
 func (p Pairing) Track(i int) (now int, stays bool) {
 	k, isTouched := p.find(i)
 	hole := i - k
-	end := hole + firstInHole(p.Came, hole+1)
+	end := hole + firstInHole(p.Added, hole+1)
 	if !isTouched {
 		return end, true
 	}
-	for j, went := range p.Went[k:firstInHole(p.Went, hole+1)] {
-		if went.Mate >= 0 && p.Came[went.Mate].hole == hole {
-			return p.Came[went.Mate].Index, j == 0
+	for j, went := range p.Removed[k:firstInHole(p.Removed, hole+1)] {
+		if went.Match >= 0 && p.Added[went.Match].hole == hole {
+			return p.Added[went.Match].Index, j == 0
 		}
 	}
-	return min(end, hole+firstInHole(p.Came, hole)+k-firstInHole(p.Went, hole)), false
+	return min(end, hole+firstInHole(p.Added, hole)+k-firstInHole(p.Removed, hole)), false
 }
 
 // LeavesWhole reports whether items [lo, hi) are untouched, and still neighbours.
 func (p Pairing) LeavesWhole(lo, hi int) bool {
 	above, _ := p.find(lo)
 	upToEnd, _ := p.find(hi)
-	return above == upToEnd && firstInHole(p.Came, lo-above+1) == firstInHole(p.Came, hi-above)
+	return above == upToEnd && firstInHole(p.Added, lo-above+1) == firstInHole(p.Added, hi-above)
 }
 
-// Stretches yields a side in parts whose items are neighbours.
-func Stretches(side []Loose) iter.Seq[[]Loose] {
-	return func(yield func([]Loose) bool) {
+// Consecutive yields a side in parts whose items are neighbours.
+func Consecutive(side []Edit) iter.Seq[[]Edit] {
+	return func(yield func([]Edit) bool) {
 		for rest := side; len(rest) > 0; {
 			n := 1
 			for n < len(rest) && rest[n].Index == rest[0].Index+n {

@@ -55,8 +55,8 @@ func TestOneAndTrack(t *testing.T) {
 func TestMatesByKey(t *testing.T) {
 	before, after := edited("-0 -0 +3B +4a")
 	p := Between(before, after, strings.ToLower)
-	assert.Equal(t, []Loose{{3, 1, true, 3}, {4, 0, false, 3}}, p.Came)
-	assert.Equal(t, [][]Loose{p.Came}, slices.Collect(Stretches(p.Came)))
+	assert.Equal(t, []Edit{{3, 1, true, 3}, {4, 0, false, 3}}, p.Added)
+	assert.Equal(t, [][]Edit{p.Added}, slices.Collect(Consecutive(p.Added)))
 	assert.Equal(t, 3, One(before, after, 1, equal.Rule[string]{Equal: strings.EqualFold}))
 }
 

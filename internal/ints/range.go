@@ -1,0 +1,4 @@
+package ints
+
+// A Range is the indexes from Lo up to, but not including, Hi.
+type Range struct{ Lo, Hi int }
