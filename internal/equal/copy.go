@@ -14,6 +14,7 @@ func Copy[T any](value T) T {
 // itself.
 type copier map[original]reflect.Value
 
+// An original identifies a map or slice that has been copied.
 type original struct {
 	typ     reflect.Type
 	address uintptr
@@ -22,18 +23,28 @@ type original struct {
 
 // detach replaces the maps and slices in v with copies, if v can be set.
 func (c copier) detach(v reflect.Value) {
-	switch kind := v.Kind(); {
-	case kind == reflect.Struct: // an unexported one may be embedded, with fields that are not
+	// A struct is entered even if it cannot be set, since an embedded one of an
+	// unexported type may have exported fields.
+	if v.Kind() == reflect.Struct {
 		for _, field := range v.Fields() {
 			c.detach(field)
 		}
-	case !v.CanSet():
-	case kind == reflect.Array:
+		return
+	}
+	if !v.CanSet() {
+		return
+	}
+	switch v.Kind() {
+	case reflect.Array:
 		c.detachElements(v)
-	case kind == reflect.Interface && !v.IsNil():
-		v.Set(c.copyOf(v.Elem()))
-	case (kind == reflect.Slice || kind == reflect.Map) && !v.IsNil():
-		c.detachContainer(v)
+	case reflect.Interface:
+		if !v.IsNil() {
+			v.Set(c.copyOf(v.Elem()))
+		}
+	case reflect.Slice, reflect.Map:
+		if !v.IsNil() {
+			v.Set(c.copyOfContainer(v))
+		}
 	}
 }
 
@@ -50,18 +61,23 @@ func (c copier) detachElements(v reflect.Value) {
 	}
 }
 
-func (c copier) detachContainer(v reflect.Value) {
-	from := original{v.Type(), v.Pointer(), v.Len()}
-	switch _, copied := c[from]; {
-	case copied:
-	case v.Kind() == reflect.Slice:
-		c[from] = reflect.AppendSlice(reflect.MakeSlice(v.Type(), 0, v.Len()), v)
-		c.detachElements(c[from])
-	default:
-		c[from] = reflect.MakeMapWithSize(v.Type(), v.Len())
-		for key, value := range v.Seq2() {
-			c[from].SetMapIndex(key, c.copyOf(value))
-		}
+// copyOfContainer returns the one copy of a map or slice. The copy is recorded
+// before its elements are visited, so that a cycle leads back to it.
+func (c copier) copyOfContainer(v reflect.Value) reflect.Value {
+	from := original{typ: v.Type(), address: v.Pointer(), length: v.Len()}
+	if out, ok := c[from]; ok {
+		return out
 	}
-	v.Set(c[from])
+	if v.Kind() == reflect.Slice {
+		out := reflect.AppendSlice(reflect.MakeSlice(v.Type(), 0, v.Len()), v)
+		c[from] = out
+		c.detachElements(out)
+		return out
+	}
+	out := reflect.MakeMapWithSize(v.Type(), v.Len())
+	c[from] = out
+	for key, value := range v.Seq2() {
+		out.SetMapIndex(key, c.copyOf(value))
+	}
+	return out
 }

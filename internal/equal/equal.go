@@ -20,6 +20,8 @@ func To[T any](item T) func(T) bool {
 	return func(other T) bool { return reflect.DeepEqual(other, boxed) }
 }
 
+// canCompare reports whether == works on v without a panic. The type is checked
+// too, since Value.Comparable passes an empty array of any element type.
 func canCompare(v reflect.Value) bool {
 	return v.Comparable() && (!v.IsValid() || v.Type().Comparable())
 }
@@ -38,7 +40,8 @@ func fingerprint[T any](item T) uint64 {
 // deepHash hashes what reflect.DeepEqual compares. It stops after budget
 // values, at the same place in equal items, so cycles are harmless.
 func deepHash(v reflect.Value, budget *int) uint64 {
-	if *budget--; *budget < 0 {
+	*budget--
+	if *budget < 0 {
 		return 0
 	}
 	var sum uint64
@@ -69,11 +72,15 @@ func deepHash(v reflect.Value, budget *int) uint64 {
 			mix(deepHash(v.Index(i), budget))
 		}
 	case kind == reflect.Map:
-		// Entries come in any order, so each gets a like share and they are summed.
+		// Entries come in any order, so each gets an equal share of the budget
+		// and their hashes are summed.
 		share := *budget / (v.Len() + 1)
-		for entry := v.MapRange(); entry.Next(); *budget -= share {
+		for entry := v.MapRange(); entry.Next(); {
 			left := share
-			sum += maphash.Comparable(hashSeed, [2]uint64{deepHash(entry.Key(), &left), deepHash(entry.Value(), &left)})
+			keyHash := deepHash(entry.Key(), &left)
+			valueHash := deepHash(entry.Value(), &left)
+			sum += maphash.Comparable(hashSeed, [2]uint64{keyHash, valueHash})
+			*budget -= share
 		}
 	}
 	return sum

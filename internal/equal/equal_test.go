@@ -20,8 +20,10 @@ func newRing(n int) ring {
 
 func TestSamenessOfAnyItems(t *testing.T) {
 	type boxed struct{ v any }
-	one, other, negZero := new(1), new(1), math.Copysign(0, -1)
-	slice, table := []int{1}, map[string]int{"a": 1}
+	one, other := new(1), new(1)
+	negZero := math.Copysign(0, -1)
+	slice := []int{1}
+	table := map[string]int{"a": 1}
 	for i, c := range []struct {
 		a, b             any
 		equal, identical bool

@@ -19,8 +19,11 @@ func Unedited[T any](a, b *T) bool {
 	return a == b || sameBits(reflect.ValueOf(a).Elem(), reflect.ValueOf(b).Elem(), true)
 }
 
+func sameFloat(x, y float64) bool { return math.Float64bits(x) == math.Float64bits(y) }
+
+// sameBits compares two values of one type without following pointers. With
+// byCode, two functions match if they have the same code.
 func sameBits(a, b reflect.Value, byCode bool) bool {
-	sameFloat := func(x, y float64) bool { return math.Float64bits(x) == math.Float64bits(y) }
 	switch a.Kind() {
 	case reflect.Float32, reflect.Float64:
 		return sameFloat(a.Float(), b.Float())
@@ -46,6 +49,7 @@ func sameBits(a, b reflect.Value, byCode bool) bool {
 	case reflect.Map:
 		return a.Pointer() == b.Pointer()
 	case reflect.Func:
+		// Closures with the same code may have captured different variables.
 		return (byCode || a.IsNil()) && a.Pointer() == b.Pointer()
 	case reflect.Interface:
 		if a.IsNil() || b.IsNil() {

@@ -46,7 +46,8 @@ func (s *Set[T]) Add(item T) (number int, added bool) {
 	if number >= 0 {
 		return number, false
 	}
-	s.items, s.chain = append(s.items, item), append(s.chain, s.latest[hash])
+	s.items = append(s.items, item)
+	s.chain = append(s.chain, s.latest[hash])
 	s.latest[hash] = len(s.items)
 	return len(s.items) - 1, true
 }
@@ -57,7 +58,9 @@ func (s *Set[T]) Find(item T) int {
 	return number
 }
 
+// lookup returns the item's number, or -1, and its hash.
 func (s *Set[T]) lookup(item T) (number int, hash uint64) {
+	// If only Equal can tell, every item has the hash 0 and they form one chain.
 	var key string
 	switch {
 	case s.rule.Key != nil:
@@ -70,7 +73,8 @@ func (s *Set[T]) lookup(item T) (number int, hash uint64) {
 	if number < 0 {
 		return -1, hash
 	}
-	same := func(other T) bool { return s.rule.Key(other) == key } // As would ask for the key again
+	// Rule.As would call Key on the item a second time.
+	same := func(other T) bool { return s.rule.Key(other) == key }
 	if s.rule.Key == nil {
 		same = s.rule.As(item)
 	}

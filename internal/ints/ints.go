@@ -32,7 +32,7 @@ func Mul(a, b int) int { return Narrow(WideMul(uint64(a), uint64(b))) }
 // smaller than math.MaxInt, so Narrow gives the right answer for it.
 func WideAdd(a, b uint64) uint64 {
 	sum, carry := bits.Add64(a, b, 0)
-	return sum | -carry
+	return sum | -carry // a carry of 1 sets every bit
 }
 
 // WideMul returns a*b, saturating.
@@ -66,8 +66,8 @@ func OrDefault[N ~int | ~int64](option, fallback N) N {
 
 // CheckIndex panics unless i is in [0, n).
 func CheckIndex(i, n int) {
-	if uint(i) >= uint(n) {
-		panic(IndexError{i, n})
+	if uint(i) >= uint(n) { // a negative i becomes very large
+		panic(IndexError{index: i, length: n})
 	}
 }
 

@@ -21,6 +21,7 @@ func Quote(text string) string {
 	if len(text) <= QuotedBytes {
 		return strconv.Quote(text)
 	}
+	// Cut between two characters, unless the text is not UTF-8 there.
 	end := QuotedBytes
 	for end > QuotedBytes-utf8.UTFMax && !utf8.RuneStart(text[end]) {
 		end--

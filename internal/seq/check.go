@@ -18,7 +18,8 @@ func (s *Seq[T]) Check(must func(holds bool, invariant string)) {
 func (s *Ordered[T]) Check(must func(holds bool, invariant string)) {
 	s.Seq.Check(must)
 	for i := range s.n {
-		must(s.Label(i) < labelLimit && (i == 0 || s.Label(i-1) < s.Label(i)), "labels ascend")
+		must(s.Label(i) < labelLimit, "labels are below the limit")
+		must(i == 0 || s.Label(i-1) < s.Label(i), "labels ascend")
 	}
 }
 
@@ -30,18 +31,21 @@ func (b *branch[T]) check(must func(bool, string), left, right bool) {
 	must(left || right || width >= branchMin, "an inner branch is not thin")
 	packed := width <= branchCap
 	for k := range width {
-		child, last := b.child(k), k == width-1
+		child := b.child(k)
+		last := k == width-1
 		must(child.height() == b.height-1, "leaves are at one depth")
 		if child.branch == nil {
 			must(child.count > 0 && child.count <= leafCap, "a leaf's count is in range")
-			must(!child.thin() || left && right && width == 1, "only an only leaf is thin")
+			onlyLeaf := left && right && width == 1
+			must(!child.thin() || onlyLeaf, "only an only leaf is thin")
 			must(child.low == child.leaf.label(0), "a leaf's low is its first label")
 		} else {
 			must(child == child.branch.node(), "a parent knows its child's count and low")
 			child.branch.check(must, left && k == 0, right && last)
 			packed = packed && child.branch.packed
 		}
-		packed = packed && (last || child.count == leafCap<<(branchBits*child.height()))
+		full := child.count == leafCap<<(branchBits*child.height())
+		packed = packed && (last || full)
 	}
 	must(packed == b.packed, "packed is right")
 }

@@ -22,21 +22,32 @@ func Diff[T any](before, after *Seq[T]) iter.Seq[Change[T]] {
 		a, b := newFrontier(before), newFrontier(after)
 		for {
 			x, y := a.top(), b.top()
-			switch {
-			case x.low == labelLimit && y.low == labelLimit:
+			if x.low == labelLimit && y.low == labelLimit {
 				return
-			case x.branch == y.branch && x.leaf == y.leaf && x.low == y.low:
+			}
+			// Skip a node that both versions have. Failing that, open the branch
+			// that starts first, or the taller of two that start together: one
+			// of its children may be shared. Items are compared last.
+			sameStart := x.low == y.low
+			switch {
+			case sameStart && x.branch == y.branch && x.leaf == y.leaf:
 				shared := min(x.count, y.count)
 				a.skip(shared)
 				b.skip(shared)
-			case x.branch != nil && (x.low < y.low || x.low == y.low && x.height() >= y.height()):
+			case x.branch != nil && (x.low < y.low || sameStart && x.height() >= y.height()):
 				a.open()
 			case y.branch != nil && y.low <= x.low:
 				b.open()
 			default:
 				c := Change[T]{Label: min(x.low, y.low), From: a.passed, To: b.passed}
-				c.Was, c.Now = a.take(c.Label), b.take(c.Label)
-				if (c.Was == nil || c.Now == nil || !equal.Identical(c.Was, c.Now)) && !yield(c) {
+				c.Was = a.take(c.Label)
+				c.Now = b.take(c.Label)
+				// An edit copies a whole leaf, so most of its items have not changed.
+				unchanged := c.Was != nil && c.Now != nil && equal.Identical(c.Was, c.Now)
+				if unchanged {
+					continue
+				}
+				if !yield(c) {
 					return
 				}
 			}
@@ -72,9 +83,12 @@ func newFrontier[T any](s *Seq[T]) *frontier[T] {
 }
 
 func (f *frontier[T]) pushSpan(s span[T]) {
-	if s.len() > 0 {
-		f.stack = append(f.stack, unread[T]{node: node[T]{leaf: s.leaf, count: s.len(), low: s.leaf.label(int(s.lo))}, slot: int(s.lo)})
+	if s.len() == 0 {
+		return
 	}
+	slot := int(s.lo)
+	n := node[T]{leaf: s.leaf, count: s.len(), low: s.leaf.label(slot)}
+	f.stack = append(f.stack, unread[T]{node: n, slot: slot})
 }
 
 func (f *frontier[T]) top() *unread[T] { return &f.stack[len(f.stack)-1] }
@@ -88,9 +102,12 @@ func (f *frontier[T]) open() {
 
 // pop takes off the node on top, leaving its next sibling there if it has one.
 func (f *frontier[T]) pop() {
-	if top := f.top(); top.parent != nil && top.k+1 < top.parent.width() {
+	top := f.top()
+	hasSibling := top.parent != nil && top.k+1 < top.parent.width()
+	if hasSibling {
 		top.k++
-		top.node, top.slot = top.parent.child(top.k), 0
+		top.node = top.parent.child(top.k)
+		top.slot = 0
 	} else {
 		f.stack = f.stack[:len(f.stack)-1]
 	}
@@ -100,7 +117,8 @@ func (f *frontier[T]) pop() {
 func (f *frontier[T]) skip(n int) {
 	f.passed += n
 	top := f.top()
-	if top.count -= n; top.count == 0 {
+	top.count -= n
+	if top.count == 0 {
 		f.pop()
 		return
 	}
@@ -125,7 +143,8 @@ func Many(k, n int) bool { return k > 64 && k > n/16 }
 // FewChanges returns the changes between two versions, unless they are [Many].
 func FewChanges[T any](before, after *Seq[T]) (changes []Change[T], few bool) {
 	for c := range Diff(before, after) {
-		if changes = append(changes, c); Many(len(changes), after.n) {
+		changes = append(changes, c)
+		if Many(len(changes), after.n) {
 			return nil, false
 		}
 	}

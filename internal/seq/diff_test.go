@@ -17,9 +17,9 @@ func TestDiff(t *testing.T) {
 	changes, few := FewChanges(&before.Seq, &after.Seq)
 	require.True(t, few)
 	assert.Equal(t, []Change[int]{
-		{after.Label(3), nil, new(-2), 3, 3},
-		{before.Label(5000), new(5000), nil, 5000, 5001},
-		{before.Label(9000), new(9000), new(-1), 9000, 9000},
+		{Label: after.Label(3), Now: new(-2), From: 3, To: 3},
+		{Label: before.Label(5000), Was: new(5000), From: 5000, To: 5001},
+		{Label: before.Label(9000), Was: new(9000), Now: new(-1), From: 9000, To: 9000},
 	}, changes)
 
 	_, few = FewChanges(&before.Seq, new(New(count(10_000))))

@@ -40,13 +40,18 @@ type streak struct {
 // must have room for them, as the new streak and a step.
 func (s *streak) choose(lo, hi, n uint64) (*streak, uint64) {
 	next := new(streak)
-	if s != nil && (lo == s.last || hi == s.first) {
-		next.wentAfter, next.expectAfter = lo == s.last, s.wentAfter
+	sameSpot := s != nil && (lo == s.last || hi == s.first)
+	if sameSpot {
+		next.wentAfter = lo == s.last
+		// In each of the three patterns, an insert goes the way of the last but one.
+		next.expectAfter = s.wentAfter
 		if next.wentAfter == s.expectAfter {
 			next.length = s.length + 1
 		}
 	}
-	step := max(1, (hi-lo)/(n+1)/(1+4*uint64(next.length)))
+	// The longer the pattern has held, the less of the gap an insert takes.
+	evenStep := (hi - lo) / (n + 1)
+	step := max(1, evenStep/(1+4*uint64(next.length)))
 	next.first = hi - n*step
 	if next.expectAfter {
 		next.first = lo + step
@@ -64,19 +69,23 @@ type Ordered[T any] struct {
 // Insert puts items before index i. It returns the range of indexes whose
 // labels are new: the items, and any neighbours that had to make room.
 func (s *Ordered[T]) Insert(i int, items []T) (lo, hi int) {
+	if len(items) == 0 {
+		return i, i
+	}
 	switch {
-	case len(items) == 0:
 	case s.n == 0:
 		return s.rebuild(0, items)
 	case i == s.n:
 		for k := range items {
-			if !s.pushBack(items[k]) {
+			pushed := s.pushBack(items[k])
+			if !pushed {
 				return s.rebuild(s.n, items[k:])
 			}
 		}
 	case i == 0:
 		for k := len(items); k > 0; k-- {
-			if !s.pushFront(items[k-1]) {
+			pushed := s.pushFront(items[k-1])
+			if !pushed {
 				return s.rebuild(0, items[:k])
 			}
 		}
@@ -100,15 +109,18 @@ func (s *Ordered[T]) insertBetween(i int, items []T) (lo, hi int) {
 // respace inserts items where the labels have no room. It spreads out the
 // smallest range around the spot that is not crowded.
 func (s *Ordered[T]) respace(i int, items []T) (lo, hi int) {
-	spot, room := s.Label(i-1), 1.0
+	spot := s.Label(i - 1)
+	room := 1.0 // how many items a range of this size holds before it is crowded
 	for size := uint64(2); size < labelLimit; size *= 2 {
+		room *= labelGrowth
 		// The very smallest ranges would be used up again at once.
-		if room *= labelGrowth; room < float64(len(items)+32) {
+		if room < float64(len(items)+32) {
 			continue
 		}
 		start := spot &^ (size - 1)
 		lo, hi = s.Search(start), s.Search(start+size)
-		if n := hi - lo + len(items); float64(n) <= room {
+		n := hi - lo + len(items)
+		if float64(n) <= room {
 			step := size / uint64(n)
 			s.splice(lo, hi, Block[T]{Items: s.around(lo, i, hi, items), first: start + step/2, step: step})
 			return lo, lo + n
@@ -129,6 +141,8 @@ func (s *Ordered[T]) rebuild(i int, items []T) (lo, hi int) {
 
 // around returns a copy of [lo, hi) with items put in before index i.
 func (s *Seq[T]) around(lo, i, hi int, items []T) []T {
-	out := s.appendTo(make([]T, 0, hi-lo+len(items)), lo, i)
-	return s.appendTo(append(out, items...), i, hi)
+	out := make([]T, 0, hi-lo+len(items))
+	out = s.appendTo(out, lo, i)
+	out = append(out, items...)
+	return s.appendTo(out, i, hi)
 }

@@ -11,11 +11,14 @@ import (
 
 // relabelled counts the labels that inserts at these indexes change.
 func relabelled(t *testing.T, inserts int, at func(step, last int) int) (total, worst int) {
-	s, last := Ordered[int]{Seq: New(count(1000))}, 500
+	s := Ordered[int]{Seq: New(count(1000))}
+	last := 500
 	for step := range inserts {
 		last = at(step, last)
 		lo, hi := s.Insert(last, []int{step})
-		total, worst = total+hi-lo-1, max(worst, hi-lo-1)
+		neighbours := hi - lo - 1
+		total += neighbours
+		worst = max(worst, neighbours)
 	}
 	checkItems(t, s, s.Items(0, s.Len()))
 	return total, worst
@@ -41,12 +44,14 @@ func TestInsertsAtOneSpotRelabelLittle(t *testing.T) {
 func TestLabelsRunOutAtEitherEnd(t *testing.T) {
 	for _, first := range []uint64{3 * leafCap * labelStride, labelLimit - 3*leafCap*labelStride} {
 		var s Ordered[int]
-		want, labels := []int{0}, map[int]uint64{0: first}
+		want := []int{0}
+		labels := map[int]uint64{0: first}
 		s.Splice(0, 0, want, []uint64{first})
 		insert := func(at int, items ...int) {
 			want = slices.Insert(want, at, items...)
-			for lo, hi := s.Insert(at, items); lo < hi; lo++ {
-				labels[*s.At(lo)] = s.Label(lo)
+			lo, hi := s.Insert(at, items)
+			for i := lo; i < hi; i++ {
+				labels[*s.At(i)] = s.Label(i)
 			}
 		}
 		for i := 1; i < 8*leafCap; i += 4 {

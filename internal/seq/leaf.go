@@ -40,21 +40,22 @@ func (s span[T]) slice(i, j int) span[T] {
 	if i == j {
 		return span[T]{}
 	}
-	return span[T]{s.leaf, s.lo + int32(i), s.lo + int32(j)}
+	return span[T]{leaf: s.leaf, lo: s.lo + int32(i), hi: s.lo + int32(j)}
 }
 
 // clone returns s in the same slots of a new leaf.
 func (s span[T]) clone() span[T] {
 	f := &leaf[T]{base: s.leaf.base, labels: s.leaf.labels}
 	copy(f.items[s.lo:s.hi], s.leaf.items[s.lo:s.hi])
-	return span[T]{f, s.lo, s.hi}
+	return span[T]{leaf: f, lo: s.lo, hi: s.hi}
 }
 
 // search returns how many of s's labels are below label.
 func (s span[T]) search(label uint64) int {
 	lo, hi := int(s.lo), int(s.hi)
 	for lo < hi {
-		if mid := (lo + hi) / 2; s.leaf.label(mid) < label {
+		mid := (lo + hi) / 2
+		if s.leaf.label(mid) < label {
 			lo = mid + 1
 		} else {
 			hi = mid
@@ -99,19 +100,23 @@ func pack[T any](out []node[T], blocks ...Block[T]) []node[T] {
 	}
 	taken := 0 // of blocks[0]
 	for leaves := ints.CeilDiv(left, leafCap); leaves > 0; leaves-- {
-		f, count := new(leaf[T]), left/leaves
+		f := new(leaf[T])
+		count := left / leaves
 		for slot := 0; slot < count; {
 			for taken == len(blocks[0].Items) {
-				blocks, taken = blocks[1:], 0
+				blocks = blocks[1:]
+				taken = 0
 			}
 			b := &blocks[0]
 			n := copy(f.items[slot:count], b.Items[taken:])
+			// A leaf filled from one block at the usual stride needs no array of labels.
 			if n == count && b.step == labelStride {
 				f.base = b.Label(taken)
 			} else {
 				f.spell(slot, b, taken, n)
 			}
-			slot, taken = slot+n, taken+n
+			slot += n
+			taken += n
 		}
 		out = append(out, node[T]{leaf: f, count: count, low: f.label(0)})
 		left -= count

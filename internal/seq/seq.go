@@ -32,7 +32,8 @@ func New[T any](items []T) Seq[T] {
 	for label := freshLabel(); len(items) > 0; label += leafCap * labelStride {
 		f := &leaf[T]{base: label}
 		n := copy(f.items[:], items)
-		b.tail, items = span[T]{f, 0, int32(n)}, items[n:]
+		items = items[n:]
+		b.tail = span[T]{leaf: f, hi: int32(n)}
 		b.seal()
 	}
 	return b.Seq()
@@ -49,7 +50,8 @@ func (b *Builder[T]) Add(item T, label uint64) {
 	if b.tail.leaf == nil {
 		b.tail.leaf = &leaf[T]{labels: new([leafCap]uint64)}
 	}
-	b.tail.leaf.items[b.tail.hi], b.tail.leaf.labels[b.tail.hi] = item, label
+	b.tail.leaf.items[b.tail.hi] = item
+	b.tail.leaf.labels[b.tail.hi] = label
 	b.tail.hi++
 	b.seal()
 }
@@ -76,7 +78,8 @@ func (s *Seq[T]) At(i int) *T {
 	if fromEnd := s.n - i; fromEnd <= s.tail.len() {
 		return &s.tail.leaf.items[int(s.tail.hi)-fromEnd]
 	}
-	if i -= s.head.len(); i < 0 {
+	i -= s.head.len() // from here on, i counts from the start of the tree
+	if i < 0 {
 		return &s.head.leaf.items[int(s.head.hi)+i]
 	}
 	b := s.root
@@ -88,7 +91,11 @@ func (s *Seq[T]) At(i int) *T {
 		}
 		b = b.kids[k]
 	}
-	path, slot := uint(i)/leafCap, uint(i)%leafCap
+	// Under a packed branch there is nothing to search: each branchBits of the
+	// leaf's number choose a child. The &63 spares the compiler's check for an
+	// oversized shift.
+	path := uint(i) / leafCap
+	slot := uint(i) % leafCap
 	for shift := branchBits * (b.height - 1); shift > 0; shift -= branchBits {
 		b = b.kids[path>>(shift&63)%branchCap]
 	}
@@ -100,8 +107,8 @@ func (s *Seq[T]) locate(i int) (span[T], int) {
 	if i < s.head.len() {
 		return s.head, i
 	}
-	if tail := s.n - s.tail.len(); i >= tail {
-		return s.tail, i - tail
+	if tailStart := s.n - s.tail.len(); i >= tailStart {
+		return s.tail, i - tailStart
 	}
 	parent, k, slot := s.root.locate(i - s.head.len())
 	return parent.child(k).span(), slot
@@ -122,7 +129,8 @@ func (s *Seq[T]) Label(i int) uint64 {
 
 // Search returns how many labels are below label. They must be ascending.
 func (s *Seq[T]) Search(label uint64) int {
-	if s.tail.len() > 0 && s.tail.leaf.label(int(s.tail.lo)) <= label {
+	inTail := s.tail.len() > 0 && s.tail.leaf.label(int(s.tail.lo)) <= label
+	if inTail {
 		return s.n - s.tail.len() + s.tail.search(label)
 	}
 	below := s.head.search(label)

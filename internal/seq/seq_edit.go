@@ -2,13 +2,14 @@ package seq
 
 // Set replaces item i. Its label stays.
 func (s *Seq[T]) Set(i int, item T) {
-	switch tail := s.n - s.tail.len(); {
+	tailStart := s.n - s.tail.len()
+	switch {
 	case i < s.head.len():
 		s.head = s.head.clone()
 		s.head.leaf.items[int(s.head.lo)+i] = item
-	case i >= tail:
+	case i >= tailStart:
 		s.tail = s.tail.clone()
-		s.tail.leaf.items[int(s.tail.lo)+i-tail] = item
+		s.tail.leaf.items[int(s.tail.lo)+i-tailStart] = item
 	default:
 		s.root = s.root.set(i-s.head.len(), item)
 	}
@@ -18,10 +19,12 @@ func (s *Seq[T]) Set(i int, item T) {
 // into joins the tree first.
 func (s *Seq[T]) splice(lo, hi int, add Block[T]) {
 	if lo < s.head.len() {
-		s.root, s.head = graftTree(s.root, s.head, true), span[T]{}
+		s.root = graftTree(s.root, s.head, true)
+		s.head = span[T]{}
 	}
 	if hi > s.n-s.tail.len() {
-		s.root, s.tail = graftTree(s.root, s.tail, false), span[T]{}
+		s.root = graftTree(s.root, s.tail, false)
+		s.tail = span[T]{}
 	}
 	s.root = spliceTree(s.root, lo-s.head.len(), hi-s.head.len(), add)
 	s.n += len(add.Items) - (hi - lo)
@@ -34,8 +37,10 @@ func (s *Seq[T]) Splice(lo, hi int, items []T, labels []uint64) {
 
 // Remove takes out items [lo, hi).
 func (s *Seq[T]) Remove(lo, hi int) {
+	if lo == hi {
+		return
+	}
 	switch {
-	case lo == hi:
 	case lo == 0 && hi == s.n:
 		*s = Seq[T]{}
 	case lo == 0:
@@ -57,9 +62,14 @@ func (s *Seq[T]) dropFront(count int) {
 	case count < s.head.len():
 		s.head = rest
 	case count >= s.n-s.tail.len():
-		s.head, s.root, s.tail = span[T]{}, nil, rest
+		// All that is left lies in the tail.
+		s.head = span[T]{}
+		s.root = nil
+		s.tail = rest
 	default:
-		s.head, s.root = rest, spliceTree(s.root, 0, count-s.head.len()+rest.len(), Block[T]{})
+		leafEnd := count - s.head.len() + rest.len() // in the tree
+		s.root = spliceTree(s.root, 0, leafEnd, Block[T]{})
+		s.head = rest
 	}
 	s.n -= count
 }
@@ -73,9 +83,14 @@ func (s *Seq[T]) dropBack(count int) {
 	case count < s.tail.len():
 		s.tail = rest
 	case keep <= s.head.len():
-		s.head, s.root, s.tail = rest, nil, span[T]{}
+		// All that is left lies in the head.
+		s.head = rest
+		s.root = nil
+		s.tail = span[T]{}
 	default:
-		s.tail, s.root = rest, spliceTree(s.root, keep-rest.len()-s.head.len(), s.root.count(), Block[T]{})
+		leafStart := keep - rest.len() - s.head.len() // in the tree
+		s.root = spliceTree(s.root, leafStart, s.root.count(), Block[T]{})
+		s.tail = rest
 	}
 	s.n = keep
 }
@@ -84,17 +99,23 @@ func (s *Seq[T]) dropBack(count int) {
 // does nothing, if the labels have run out at that end.
 func (s *Seq[T]) pushBack(item T) bool {
 	t := &s.tail
-	switch {
-	case t.leaf == nil || t.hi == leafCap || t.leaf.labels != nil:
+	// A leaf's spelled-out labels are shared with its clones, so it cannot grow.
+	needsLeaf := t.leaf == nil || t.hi == leafCap || t.leaf.labels != nil
+	if needsLeaf {
 		base := s.Label(s.n-1) + labelStride
 		if base >= labelLimit-leafCap*labelStride {
 			return false
 		}
-		s.root, *t = graftTree(s.root, *t, false), span[T]{leaf: &leaf[T]{base: base}}
+		s.root = graftTree(s.root, *t, false)
+		*t = span[T]{leaf: &leaf[T]{base: base}}
 		t.leaf.edge.Store(1)
-	case !t.leaf.edge.CompareAndSwap(t.hi, t.hi+1): // another snapshot has the slot
-		*t = t.clone()
-		t.leaf.edge.Store(t.hi + 1)
+	} else {
+		// Write in place, unless another snapshot has claimed the next slot.
+		claimed := t.leaf.edge.CompareAndSwap(t.hi, t.hi+1)
+		if !claimed {
+			*t = t.clone()
+			t.leaf.edge.Store(t.hi + 1)
+		}
 	}
 	t.leaf.items[t.hi] = item
 	t.hi++
@@ -105,18 +126,22 @@ func (s *Seq[T]) pushBack(item T) bool {
 // pushFront is the mirror image of pushBack.
 func (s *Seq[T]) pushFront(item T) bool {
 	h := &s.head
-	switch {
-	case h.lo == 0 || h.leaf.labels != nil:
+	needsLeaf := h.lo == 0 || h.leaf.labels != nil // an empty head has lo == 0 too
+	if needsLeaf {
 		first := s.Label(0)
 		if first < leafCap*labelStride {
 			return false
 		}
 		s.root = graftTree(s.root, *h, true)
-		*h = span[T]{&leaf[T]{base: first - leafCap*labelStride}, leafCap, leafCap}
+		f := &leaf[T]{base: first - leafCap*labelStride}
+		*h = span[T]{leaf: f, lo: leafCap, hi: leafCap}
 		h.leaf.edge.Store(leafCap - 1)
-	case !h.leaf.edge.CompareAndSwap(h.lo, h.lo-1):
-		*h = h.clone()
-		h.leaf.edge.Store(h.lo - 1)
+	} else {
+		claimed := h.leaf.edge.CompareAndSwap(h.lo, h.lo-1)
+		if !claimed {
+			*h = h.clone()
+			h.leaf.edge.Store(h.lo - 1)
+		}
 	}
 	h.lo--
 	h.leaf.items[h.lo] = item

@@ -30,7 +30,7 @@ type branch[T any] struct {
 	ends   []int        // ends[k] counts the items of children 0 to k
 	lows   []uint64     // lows[k] is the first label in child k
 	height uint8
-	packed bool // only the right edge has room, so an index spells its own path
+	packed bool // only the right edge has room, so the path to an index can be computed
 }
 
 // A node is a child as its parent knows it: a branch or a leaf.
@@ -41,7 +41,7 @@ type node[T any] struct {
 	low    uint64
 }
 
-func (n node[T]) span() span[T] { return span[T]{n.leaf, 0, int32(n.count)} }
+func (n node[T]) span() span[T] { return span[T]{leaf: n.leaf, hi: int32(n.count)} }
 
 func (n node[T]) height() uint8 {
 	if n.branch == nil {
@@ -71,7 +71,8 @@ func newTree[T any](level []node[T]) *branch[T] {
 		for children := range slices.Chunk(level, branchCap) {
 			parents = append(parents, newBranch(children...).node())
 		}
-		if level = parents; len(level) == 1 {
+		level = parents
+		if len(level) == 1 {
 			return level[0].branch
 		}
 	}
@@ -130,7 +131,8 @@ func (b *branch[T]) find(i int) int {
 func (b *branch[T]) locate(i int) (parent *branch[T], k, slot int) {
 	for {
 		k = b.find(i)
-		if i -= b.start(k); b.height == 1 {
+		i -= b.start(k)
+		if b.height == 1 {
 			return b, k, i
 		}
 		b = b.kids[k]
@@ -145,6 +147,7 @@ func (b *branch[T]) search(label uint64) int {
 		if exact || k == 0 {
 			return below + b.start(k)
 		}
+		// Child k starts above the label, so the search goes on in the one before.
 		below += b.start(k - 1)
 		if b.height == 1 {
 			return below + b.child(k-1).span().search(label)

@@ -1,8 +1,6 @@
 package seq
 
 import (
-	"slices"
-
 	"github.com/listkit/listkit/internal/ints"
 )
 
@@ -10,7 +8,10 @@ import (
 // width; mend and split restore the invariants.
 func (b *branch[T]) replace(i, j int, with ...node[T]) *branch[T] {
 	c := b.reopened(i, j, len(with))
-	width, oneForOne := b.width()-(j-i)+len(with), j-i == 1 && len(with) == 1
+	width := b.width() - (j - i) + len(with)
+
+	// The copy goes on sharing b's lows and ends unless they change.
+	oneForOne := j-i == 1 && len(with) == 1
 	if !oneForOne || with[0].low != b.lows[i] {
 		c.lows = reopen(make([]uint64, width), b.lows, i, j)
 		for k := range with {
@@ -24,7 +25,8 @@ func (b *branch[T]) replace(i, j int, with ...node[T]) *branch[T] {
 			end += with[k].count
 			c.ends[i+k] = end
 		}
-		grown, after := end-b.start(j), c.ends[i+len(with):]
+		grown := end - b.start(j)
+		after := c.ends[i+len(with):]
 		for k := range after {
 			after[k] += grown
 		}
@@ -36,18 +38,36 @@ func (b *branch[T]) replace(i, j int, with ...node[T]) *branch[T] {
 			c.kids[i+k] = with[k].branch
 		}
 	}
-	if last := width - 1; last >= 0 {
-		full := uint64(leafCap) << (branchBits * (c.height - 1))
-		c.packed = width <= branchCap && uint64(c.start(last)) == uint64(last)*full &&
-			!slices.ContainsFunc(c.kids, func(kid *branch[T]) bool { return !kid.packed }) // overfull ones may add up by chance
+	if width > 0 {
+		c.packed = c.isPacked()
 	}
 	return c
+}
+
+// isPacked works out b.packed for a branch that has children.
+func (b *branch[T]) isPacked() bool {
+	if b.width() > branchCap {
+		return false
+	}
+	last := b.width() - 1
+	fullChild := uint64(leafCap) << (branchBits * (b.height - 1))
+	if uint64(b.start(last)) != uint64(last)*fullChild {
+		return false
+	}
+	// The counts of overfull and underfull children may add up by chance.
+	for _, kid := range b.kids {
+		if !kid.packed {
+			return false
+		}
+	}
+	return true
 }
 
 // reopened returns a copy of b in which children [i, j) have become n slots for
 // the caller to fill. It still has b's ends and lows.
 func (b *branch[T]) reopened(i, j, n int) (c *branch[T]) {
-	if width := b.width() - (j - i) + n; b.height == 1 {
+	width := b.width() - (j - i) + n
+	if b.height == 1 {
 		var leaves []*leaf[T]
 		c, leaves = allocBranch[T, leaf[T]](width)
 		c.leaves = reopen(leaves, b.leaves, i, j)
@@ -56,7 +76,10 @@ func (b *branch[T]) reopened(i, j, n int) (c *branch[T]) {
 		c, kids = allocBranch[T, branch[T]](width)
 		c.kids = reopen(kids, b.kids, i, j)
 	}
-	c.ends, c.lows, c.height, c.packed = b.ends, b.lows, b.height, b.packed
+	c.ends = b.ends
+	c.lows = b.lows
+	c.height = b.height
+	c.packed = b.packed
 	return c
 }
 
@@ -107,10 +130,12 @@ func (b *branch[T]) set(i int, item T) *branch[T] {
 // O(log n + len(add)). The empty tree is nil.
 func spliceTree[T any](root *branch[T], lo, hi int, add Block[T]) *branch[T] {
 	if root == nil {
-		root = (&branch[T]{height: 1}).replace(0, 0, pack(nil, add)...)
+		empty := branch[T]{height: 1}
+		root = empty.replace(0, 0, pack(nil, add)...)
 	} else {
 		root = root.splice(lo, hi, add)
 	}
+	// The root has no parent to put it right, so add or remove levels here.
 	for root.width() > branchMax {
 		root = newBranch(root.split(nil)...)
 	}
@@ -127,7 +152,7 @@ func spliceTree[T any](root *branch[T], lo, hi int, add Block[T]) *branch[T] {
 // drops those between. The result may be too wide or too thin, which is for
 // its parent to put right.
 func (b *branch[T]) splice(lo, hi int, add Block[T]) *branch[T] {
-	var room [3]node[T]
+	var room [3]node[T] // enough for a small edit, which then allocates no slice
 	rebuilt := room[:0]
 	first := b.find(min(lo, b.count()-1))
 	last := first
@@ -139,15 +164,18 @@ func (b *branch[T]) splice(lo, hi int, add Block[T]) *branch[T] {
 			return b.replace(k, k+2, shared...)
 		}
 	}
+	// Visit the first child and then, if it is another, the last.
 	for k := first; k <= last; k += max(1, last-first) {
 		child := b.child(k)
 		from, to := ints.ClampRange(lo-b.start(k), hi-b.start(k), child.count)
-		if all := child.span(); b.height == 1 {
-			rebuilt = pack(rebuilt, all.slice(0, from).block(), add, all.slice(to, child.count).block())
+		if b.height == 1 {
+			before := child.span().slice(0, from).block()
+			after := child.span().slice(to, child.count).block()
+			rebuilt = pack(rebuilt, before, add, after)
 		} else {
 			rebuilt = child.branch.splice(from, to, add).split(rebuilt)
 		}
-		add = Block[T]{}
+		add = Block[T]{} // the first child took it all
 	}
 	return b.replace(first, last+1, rebuilt...).mend(first, first+len(rebuilt))
 }
@@ -158,14 +186,20 @@ func (b *branch[T]) splice(lo, hi int, add Block[T]) *branch[T] {
 func (b *branch[T]) spill(out []node[T], k, lo, hi int, add Block[T]) (int, []node[T]) {
 	own := b.child(k).span()
 	count := own.len() - (hi - lo) + len(add.Items)
-	before, after := own.slice(0, lo-b.start(k)).block(), own.slice(hi-b.start(k), own.len()).block()
-	fits := func(j int) bool {
-		return count > leafCap && j >= 0 && j < b.width() && count+b.child(j).count <= 2*leafCap
+	if count <= leafCap {
+		return 0, nil
 	}
+	before := own.slice(0, lo-b.start(k)).block()
+	after := own.slice(hi-b.start(k), own.len()).block()
+	leftFits := k > 0 && count+b.child(k-1).count <= 2*leafCap
+	rightFits := k+1 < b.width() && count+b.child(k+1).count <= 2*leafCap
+
+	// If both neighbours have room, share with the emptier.
+	useLeft := leftFits && (!rightFits || b.child(k-1).count < b.child(k+1).count)
 	switch {
-	case fits(k-1) && (!fits(k+1) || b.child(k-1).count < b.child(k+1).count):
+	case useLeft:
 		return k - 1, pack(out, b.child(k-1).span().block(), before, add, after)
-	case fits(k + 1):
+	case rightFits:
 		return k, pack(out, before, add, after, b.child(k+1).span().block())
 	}
 	return 0, nil
@@ -179,7 +213,7 @@ func (b *branch[T]) mend(i, j int) *branch[T] {
 			i++
 			continue
 		}
-		i = min(i, b.width()-2)
+		i = min(i, b.width()-2) // the last child merges with the one before it
 		b = b.replace(i, i+2, merge(b.child(i), b.child(i+1))...)
 	}
 	return b
@@ -192,6 +226,7 @@ func merge[T any](x, y node[T]) []node[T] {
 	}
 	seam := x.branch.width()
 	both := x.branch.replace(seam, seam, y.branch.children(0, y.branch.width())...)
+	// The children that now meet may be thin: only children, or from an edge.
 	return both.mend(seam-1, seam+1).split(nil)
 }
 
@@ -200,7 +235,8 @@ func (b *branch[T]) split(out []node[T]) []node[T] {
 	if b.width() > 0 && b.width() <= branchMax {
 		return append(out, b.node())
 	}
-	for i, parts := 0, ints.CeilDiv(b.width(), branchCap); parts > 0; parts-- {
+	i := 0
+	for parts := ints.CeilDiv(b.width(), branchCap); parts > 0; parts-- {
 		j := i + (b.width()-i)/parts
 		out = append(out, newBranch(b.children(i, j)...).node())
 		i = j
@@ -214,7 +250,9 @@ func graftTree[T any](root *branch[T], s span[T], front bool) *branch[T] {
 	if s.len() == 0 {
 		return root
 	}
-	if s.len() < leafCap || root != nil && root.count() < leafMin {
+	// A thin leaf may not have a neighbour, so in that case the items are copied too.
+	rootIsThinLeaf := root != nil && root.count() < leafMin
+	if s.len() < leafCap || rootIsThinLeaf {
 		at := 0
 		if root != nil && !front {
 			at = root.count()
@@ -228,14 +266,17 @@ func graftTree[T any](root *branch[T], s span[T], front bool) *branch[T] {
 	if grown := root.graft(n, front); grown != nil {
 		return grown
 	}
+	// That edge is full at every level, so the tree grows taller.
 	return newBranch(root.node()).graft(n, front)
 }
 
 // graft returns b with a leaf added at one end, or nil if that edge is full.
 func (b *branch[T]) graft(n node[T], front bool) *branch[T] {
-	at, edge := b.width(), b.width()-1
+	at := b.width()       // where a new child would go
+	edge := b.width() - 1 // the child at that end
 	if front {
-		at, edge = 0, 0
+		at = 0
+		edge = 0
 	}
 	if b.height > 1 {
 		if grown := b.kids[edge].graft(n, front); grown != nil {
@@ -245,6 +286,7 @@ func (b *branch[T]) graft(n node[T], front bool) *branch[T] {
 	if b.width() >= branchCap {
 		return nil
 	}
+	// Put the leaf under new branches until it is as tall as b's other children.
 	for n.height() < b.height-1 {
 		n = newBranch(n).node()
 	}

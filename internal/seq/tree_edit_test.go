@@ -14,15 +14,14 @@ func TestDeepTreesSurviveLargeSplices(t *testing.T) {
 	for step := range 300 {
 		lo := rng.IntN(len(want) + 1)
 		n := rng.IntN(1 + size>>rng.IntN(12))
-		switch {
-		case len(want) > size:
+		if len(want) > size {
 			hi := min(lo+n, len(want))
 			s.Remove(lo, hi)
 			want = slices.Delete(want, lo, hi)
-		case step%3 == 0:
-			lo = step % 2 * len(want)
-			fallthrough
-		default:
+		} else {
+			if step%3 == 0 {
+				lo = step % 2 * len(want) // at the front and the back by turns
+			}
 			s.Insert(lo, count(n/2))
 			want = slices.Insert(want, lo, count(n/2)...)
 		}

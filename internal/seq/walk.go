@@ -18,11 +18,14 @@ type walker[T any] struct {
 
 // next returns the next stretch of items. The range must not be used up.
 func (w *walker[T]) next() span[T] {
+	s := w.seq
 	var in span[T]
-	switch s := w.seq; {
+	switch {
 	case w.parent != nil && w.k+1 < len(w.parent.leaves):
+		// The leaf read last has a next sibling.
 		w.k++
-		in = span[T]{w.parent.leaves[w.k], 0, int32(w.parent.ends[w.k] - w.parent.ends[w.k-1])}
+		count := w.parent.ends[w.k] - w.parent.ends[w.k-1]
+		in = span[T]{leaf: w.parent.leaves[w.k], hi: int32(count)}
 	case w.at < s.head.len() || w.at >= s.n-s.tail.len():
 		buffer, i := s.locate(w.at)
 		in = buffer.slice(i, buffer.len())
@@ -33,15 +36,18 @@ func (w *walker[T]) next() span[T] {
 		in.lo = int32(slot)
 	}
 	n := min(in.len(), w.end-w.at)
-	in.hi, w.at = in.lo+int32(n), w.at+n
+	in.hi = in.lo + int32(n)
+	w.at += n
 	return in
 }
 
 // Blocks yields items [lo, hi) as they are stored.
 func (s *Seq[T]) Blocks(lo, hi int) iter.Seq[Block[T]] {
 	return func(yield func(Block[T]) bool) {
-		for w := (walker[T]{seq: s, at: lo, end: hi}); w.at < hi; {
-			if !yield(w.next().block()) {
+		w := walker[T]{seq: s, at: lo, end: hi}
+		for w.at < hi {
+			in := w.next()
+			if !yield(in.block()) {
 				return
 			}
 		}
@@ -50,8 +56,8 @@ func (s *Seq[T]) Blocks(lo, hi int) iter.Seq[Block[T]] {
 
 // appendTo appends items [lo, hi) to out.
 func (s *Seq[T]) appendTo(out []T, lo, hi int) []T {
-	for r := range s.Blocks(lo, hi) {
-		out = append(out, r.Items...)
+	for block := range s.Blocks(lo, hi) {
+		out = append(out, block.Items...)
 	}
 	return out
 }
@@ -62,8 +68,9 @@ func (s *Seq[T]) Items(lo, hi int) []T { return s.appendTo(make([]T, 0, hi-lo), 
 // Range yields the indexes and items of [start, end). The bounds are clamped.
 func (s Seq[T]) Range(start, end int) iter.Seq2[int, T] {
 	return func(yield func(int, T) bool) {
-		w := walker[T]{seq: new(s)}
-		for w.at, w.end = ints.ClampRange(start, end, s.n); w.at < w.end; {
+		w := walker[T]{seq: new(s)} // a copy, so that the closure can capture s by value
+		w.at, w.end = ints.ClampRange(start, end, s.n)
+		for w.at < w.end {
 			first := w.at
 			in := w.next()
 			for i, item := range in.leaf.items[in.lo:in.hi] {

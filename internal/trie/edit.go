@@ -11,13 +11,16 @@ type edit struct {
 }
 
 // A hashed stands for one key of an edit.
-type hashed struct{ hash, index uint32 }
+type hashed struct {
+	hash  uint32
+	index uint32 // in the edit's keys
+}
 
 func (e *edit) applyTo(x *Index) *Index {
 	n := len(e.keys)
-	work := make([]hashed, 2*n)
+	work := make([]hashed, 2*n) // the batch and its spare, in one allocation
 	for i, key := range e.keys {
-		work[i] = hashed{hashKey(key), uint32(i)}
+		work[i] = hashed{hash: hashKey(key), index: uint32(i)}
 	}
 	return e.apply(x, work[:n], work[n:], 0)
 }
@@ -25,29 +28,37 @@ func (e *edit) applyTo(x *Index) *Index {
 // apply edits the node that shift bits of every hash in batch lead to. It
 // sorts batch into spare, which is as long, and hands each kid its share.
 func (e *edit) apply(x *Index, batch, spare []hashed, shift int) *Index {
-	if x == nil || x.entries != nil {
-		if e.remove || x.Len()+len(batch) <= bucketCap || shift >= hashBits || e.onlyRelabels(x, batch) {
+	if len(batch) == 0 {
+		return x
+	}
+	if x == nil || x.isBucket() {
+		fits := e.remove || x.Len()+len(batch) <= bucketCap
+		canDivide := shift < hashBits
+		if fits || !canDivide || e.onlyRelabels(x, batch) {
 			return e.applyToBucket(x, batch)
 		}
 		x = x.divided(shift)
-	} else if len(batch) == 0 {
-		return x
 	}
-	var ends [width]int
+
+	// This is a counting sort. It keeps repeats of a key in order, so the last wins.
+	var counts, ends [width]int
 	for _, h := range batch {
-		ends[h.hash>>shift%width]++
+		counts[kidFor(h.hash, shift)]++
 	}
-	for i, start := 0, 0; i < width; i++ {
-		ends[i], start = start, start+ends[i]
+	for i := 1; i < width; i++ {
+		ends[i] = ends[i-1] + counts[i-1] // each share starts empty
 	}
 	for _, h := range batch {
-		i := h.hash >> shift % width
+		i := kidFor(h.hash, shift)
 		spare[ends[i]] = h
 		ends[i]++
 	}
-	out, start := &Index{count: x.count, kids: x.kids}, 0
+
+	out := &Index{count: x.count, kids: x.kids}
+	start := 0
 	for i, end := range ends {
 		if end > start {
+			// The sorted keys are in spare, so one level down the two swap roles.
 			out.kids[i] = e.apply(x.kids[i], spare[start:end], batch[start:end], shift+stepBits)
 			out.count += out.kids[i].Len() - x.kids[i].Len()
 		}
@@ -61,13 +72,15 @@ func (e *edit) apply(x *Index, batch, spare []hashed, shift int) *Index {
 
 // onlyRelabels reports whether the batch is one key that a bucket has already.
 func (e *edit) onlyRelabels(x *Index, batch []hashed) bool {
-	return x != nil && len(batch) == 1 && findEntry(x.entries, e.keys[batch[0].index], batch[0].hash) >= 0
+	if x == nil || len(batch) != 1 {
+		return false
+	}
+	only := batch[0]
+	return findEntry(x.entries, e.keys[only.index], only.hash) >= 0
 }
 
+// applyToBucket returns an edited copy of x, which is a bucket or nil.
 func (e *edit) applyToBucket(x *Index, batch []hashed) *Index {
-	if len(batch) == 0 {
-		return x
-	}
 	room := x.Len()
 	if !e.remove {
 		room += len(batch)
@@ -81,10 +94,12 @@ func (e *edit) applyToBucket(x *Index, batch []hashed) *Index {
 		if e.labels != nil {
 			next.label = e.labels[h.index]
 		}
-		switch i := findEntry(bucket, next.key, h.hash); {
-		case e.remove && i >= 0:
-			bucket = slices.Delete(bucket, i, i+1)
+		i := findEntry(bucket, next.key, h.hash)
+		switch {
 		case e.remove:
+			if i >= 0 {
+				bucket = slices.Delete(bucket, i, i+1)
+			}
 		case i >= 0:
 			bucket[i] = next
 		default:
@@ -107,7 +122,7 @@ func (x *Index) divided(shift int) *Index {
 	if x != nil {
 		var shares [width][]entry
 		for _, e := range x.entries {
-			i := e.hash >> shift % width
+			i := kidFor(e.hash, shift)
 			shares[i] = append(shares[i], e)
 		}
 		for i, share := range shares {

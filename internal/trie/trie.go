@@ -26,12 +26,15 @@ var hashSeed = maphash.MakeSeed()
 
 func hashKey(key string) uint32 { return uint32(maphash.String(hashSeed, key)) }
 
+// kidFor returns the kid that a hash leads to, once shift bits of it are used.
+func kidFor(hash uint32, shift int) uint32 { return (hash >> shift) % width }
+
 // An Index maps keys to labels; nil is the empty one. A selection uses it as a
 // set and ignores the labels, which lets it share a list's whole index.
 type Index struct {
-	entries []entry
-	count   int
-	kids    [width]*Index
+	entries []entry       // of a bucket
+	count   int           // of the entries in and under this node
+	kids    [width]*Index // of an inner node
 }
 
 type entry struct {
@@ -39,6 +42,8 @@ type entry struct {
 	label uint64
 	hash  uint32
 }
+
+func (x *Index) isBucket() bool { return x.entries != nil }
 
 // Len returns the number of keys.
 func (x *Index) Len() int {
@@ -64,8 +69,9 @@ func (x *Index) Has(key string) bool {
 
 // find looks a key up in a node that shift bits of the hash have led to.
 func (x *Index) find(key string, hash uint32, shift int) (label uint64, ok bool) {
-	for ; x != nil && x.entries == nil; shift += stepBits {
-		x = x.kids[hash>>shift%width]
+	for x != nil && !x.isBucket() {
+		x = x.kids[kidFor(hash, shift)]
+		shift += stepBits
 	}
 	if x != nil {
 		if i := findEntry(x.entries, key, hash); i >= 0 {
@@ -103,7 +109,10 @@ func (x *Index) walk(visit func(entry) bool) bool {
 }
 
 // Keys returns the keys in no useful order.
-func (x *Index) Keys() []string { return slices.AppendSeq(make([]string, 0, x.Len()), x.NotIn(nil)) }
+func (x *Index) Keys() []string {
+	keys := make([]string, 0, x.Len())
+	return slices.AppendSeq(keys, x.NotIn(nil))
+}
 
 // NotIn yields the keys of x that other lacks, skipping the nodes they share.
 func (x *Index) NotIn(other *Index) iter.Seq[string] {
@@ -114,10 +123,13 @@ func (x *Index) walkNotIn(other *Index, shift int, yield func(string) bool) bool
 	if x == nil || x == other {
 		return true
 	}
-	if other == nil || x.entries != nil || other.entries != nil {
+	if other == nil || x.isBucket() || other.isBucket() {
+		// There are no kids to compare in pairs, so look each key up.
 		return x.walk(func(e entry) bool {
-			_, ok := other.find(e.key, e.hash, shift)
-			return ok || yield(e.key)
+			if _, ok := other.find(e.key, e.hash, shift); ok {
+				return true
+			}
+			return yield(e.key)
 		})
 	}
 	for i, kid := range &x.kids {
@@ -130,18 +142,23 @@ func (x *Index) walkNotIn(other *Index, shift int, yield func(string) bool) bool
 
 // Put returns x with each key mapped to its label.
 func (x *Index) Put(keys []string, labels []uint64) *Index {
-	return (&edit{keys: keys, labels: labels}).applyTo(x)
+	e := edit{keys: keys, labels: labels}
+	return e.applyTo(x)
 }
 
 // Of returns the set of the keys.
-func Of(keys ...string) *Index { return (*Index)(nil).With(keys...) }
+func Of(keys ...string) *Index {
+	var empty *Index
+	return empty.With(keys...)
+}
 
 // With returns x, as a set, with the keys added.
 func (x *Index) With(keys ...string) *Index { return x.Put(keys, nil) }
 
 // Without returns x less the keys.
 func (x *Index) Without(keys ...string) *Index {
-	return (&edit{keys: keys, remove: true}).applyTo(x)
+	e := edit{keys: keys, remove: true}
+	return e.applyTo(x)
 }
 
 // Check tells must, for each invariant of x, whether it holds. It is for tests.

@@ -28,12 +28,15 @@ func names(n int) []string {
 }
 
 func TestIndexAgreesWithAMap(t *testing.T) {
-	rng, all := rand.New(rand.NewPCG(1, 2)), names(600)
+	rng := rand.New(rand.NewPCG(1, 2))
+	all := names(600)
 	var x *Index
 	want := map[string]uint64{}
 	for step := range uint64(300) {
 		lo := rng.IntN(len(all))
-		keys, before := all[lo:min(len(all), lo+1<<rng.IntN(9))], x
+		hi := min(len(all), lo+1<<rng.IntN(9))
+		keys := all[lo:hi]
+		before := x
 		var gone []string
 		if rng.IntN(2) == 0 {
 			x = x.Put(keys, slices.Repeat([]uint64{step}, len(keys)))
@@ -41,8 +44,13 @@ func TestIndexAgreesWithAMap(t *testing.T) {
 				want[key] = step
 			}
 		} else {
-			x, gone = x.Without(keys...), slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return !before.Has(key) })
-			maps.DeleteFunc(want, func(key string, _ uint64) bool { return slices.Contains(keys, key) })
+			x = x.Without(keys...)
+			for _, key := range keys {
+				if before.Has(key) {
+					gone = append(gone, key)
+				}
+				delete(want, key)
+			}
 		}
 		x.Check(invariants(t))
 		got := map[string]uint64{}
@@ -58,7 +66,7 @@ func TestCollisions(t *testing.T) {
 	keys := names(3 * bucketCap)
 	batch := func(lo, hi int) (out []hashed) {
 		for i := lo; i < hi; i++ {
-			out = append(out, hashed{42, uint32(i)})
+			out = append(out, hashed{hash: 42, index: uint32(i)})
 		}
 		return out
 	}
