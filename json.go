@@ -43,9 +43,11 @@ func (l *List[T]) UnmarshalJSON(data []byte) error {
 // the keys sorted. The mode and the anchor are not encoded. A key that is not
 // UTF-8 is an error, since JSON would not keep it.
 func (s Selection) MarshalJSON() ([]byte, error) {
-	keys, format := s.Included(), `{"keys":%s}`
-	if s.all {
-		keys, format = s.Excluded(), `{"all":true,"except":%s}`
+	keys := s.Included()
+	format := `{"keys":%s}`
+	if s.IsAll() {
+		keys = s.Excluded()
+		format = `{"all":true,"except":%s}`
 	}
 	for _, key := range keys {
 		if !utf8.ValidString(key) {
@@ -61,28 +63,37 @@ func (s Selection) MarshalJSON() ([]byte, error) {
 // unknown fields and repeated or null keys. "keys" beside "all", or "except"
 // without it, is an error; s then stays as it was.
 func (s *Selection) UnmarshalJSON(data []byte) error {
+	decoded, err := s.decode(data)
+	if err != nil {
+		return jsonError("Selection", data, `{"keys":[...]} or {"all":true,"except":[...]}`, err)
+	}
+	*s = decoded
+	return nil
+}
+
+// decode returns the selection in data, under s's mode and disabled keys.
+func (s Selection) decode(data []byte) (Selection, error) {
+	// The keys are pointers because a null would decode as "", which is a key.
 	var form struct {
 		All    bool      `json:"all"`
 		Keys   []*string `json:"keys"`
 		Except []*string `json:"except"`
 	}
-	err := decodeJSON(data, '{', &form)
-	keys, except := nonNull(form.Keys), nonNull(form.Except)
-	switch {
-	case err != nil:
-	case form.All && len(keys) > 0:
-		err = errors.New(`"all" contradicts "keys"`)
-	case !form.All && len(except) > 0:
-		err = errors.New(`"except" needs "all"`)
-	case form.All:
-		*s = s.Clear().SelectAll().Deselect(except...)
-		return nil
-	default:
-		*s = s.Clear().Select(keys...)
-		s.anchor = nil
-		return nil
+	if err := decodeJSON(data, '{', &form); err != nil {
+		return Selection{}, err
 	}
-	return jsonError("Selection", data, `{"keys":[...]} or {"all":true,"except":[...]}`, err)
+	keys := nonNull(form.Keys)
+	except := nonNull(form.Except)
+	if form.All && len(keys) > 0 {
+		return Selection{}, errors.New(`"all" contradicts "keys"`)
+	}
+	if !form.All && len(except) > 0 {
+		return Selection{}, errors.New(`"except" needs "all"`)
+	}
+	if form.All {
+		return s.Clear().SelectAll().Deselect(except...), nil
+	}
+	return s.Clear().Select(keys...).withoutAnchor(), nil
 }
 
 func nonNull(keys []*string) []string {
@@ -100,7 +111,7 @@ func nonNull(keys []*string) []string {
 // are -1. Siblings and boundaries are not encoded.
 func (p Pagination) MarshalJSON() ([]byte, error) {
 	return fmt.Appendf(nil, `{"page":%d,"page_size":%d,"total_items":%d,"total_pages":%d}`,
-		p.Page(), p.size, p.total, p.TotalPages()), nil
+		p.Page(), p.PageSize(), p.TotalItems(), p.TotalPages()), nil
 }
 
 // UnmarshalJSON replaces p's page, size and total, keeping its siblings and
@@ -109,49 +120,71 @@ func (p Pagination) MarshalJSON() ([]byte, error) {
 // total. A page below 1, a negative size, or "total_pages" at odds with the
 // rest is an error; p then stays as it was.
 func (p *Pagination) UnmarshalJSON(data []byte) error {
+	decoded, err := p.decode(data)
+	if err != nil {
+		return jsonError("Pagination", data, `an object like {"page":2,"page_size":10,"total_items":45}`, err)
+	}
+	*p = decoded
+	return nil
+}
+
+// decode returns the pagination in data, with p's siblings and boundaries.
+func (p Pagination) decode(data []byte) (Pagination, error) {
 	form := struct {
 		Page       int  `json:"page"`
 		PageSize   int  `json:"page_size"`
 		TotalItems *int `json:"total_items"`
 		TotalPages *int `json:"total_pages"`
 	}{Page: 1}
-	err := decodeJSON(data, '{', &form)
-	next := Pagination{size: max(form.PageSize, 0), siblings: p.siblings, boundaries: p.boundaries}
+	if err := decodeJSON(data, '{', &form); err != nil {
+		return Pagination{}, err
+	}
+	if form.Page < 1 {
+		return Pagination{}, fmt.Errorf("page %d is below 1", form.Page)
+	}
+	if form.PageSize < 0 {
+		return Pagination{}, fmt.Errorf("page_size %d is negative", form.PageSize)
+	}
+
+	total := 0 // with no page size either, as in the zero value
 	if form.TotalItems != nil {
-		next = next.WithTotal(*form.TotalItems)
-	} else if next.size > 0 {
-		next = next.WithTotal(UnknownTotal)
+		total = *form.TotalItems
+	} else if form.PageSize > 0 {
+		total = UnknownTotal
 	}
-	switch {
-	case err != nil:
-	case form.Page < 1:
-		err = fmt.Errorf("page %d is below 1", form.Page)
-	case form.PageSize < 0:
-		err = fmt.Errorf("page_size %d is negative", form.PageSize)
-	case form.TotalItems != nil && form.TotalPages != nil && !next.hasPages(*form.TotalPages):
-		err = fmt.Errorf("total_pages is %d, but total_items and page_size make it %d", *form.TotalPages, next.TotalPages())
-	default:
-		*p = next.GoTo(form.Page)
-		return nil
+	p = p.WithPageSize(form.PageSize).WithTotal(total)
+
+	hasBothTotals := form.TotalItems != nil && form.TotalPages != nil
+	if hasBothTotals && !p.hasPages(*form.TotalPages) {
+		return Pagination{}, fmt.Errorf("total_pages is %d, but total_items and page_size make it %d",
+			*form.TotalPages, p.TotalPages())
 	}
-	return jsonError("Pagination", data, `an object like {"page":2,"page_size":10,"total_items":45}`, err)
+	return p.GoTo(form.Page), nil
 }
 
 // hasPages reports whether n is a fair count of p's pages. Many servers count
 // no items as no pages.
-func (p Pagination) hasPages(n int) bool { return n == p.TotalPages() || n == 0 && p.total == 0 }
+func (p Pagination) hasPages(n int) bool {
+	bothEmpty := n == 0 && p.TotalItems() == 0
+	return bothEmpty || n == p.TotalPages()
+}
 
 // decodeJSON decodes null, or a value that opens with the given bracket.
 func decodeJSON[V any](data []byte, bracket byte, into *V) error {
-	if text := bytes.TrimSpace(data); len(text) > 0 && text[0] != bracket && string(text) != "null" {
+	text := bytes.TrimSpace(data)
+	wrongKind := len(text) > 0 && text[0] != bracket && string(text) != "null"
+	if wrongKind {
 		return fmt.Errorf("it does not start with %c", bracket)
 	}
 	return json.Unmarshal(data, into)
 }
 
+// jsonError says what could not be decoded, why, and what is wanted instead.
 func jsonError(typeName string, data []byte, want string, cause error) error {
+	// One byte over the limit is enough for Quote to show that there is more.
 	start := string(data[:min(len(data), limits.QuotedBytes+1)])
-	return fmt.Errorf("listkit: cannot read %s as a %s: %w; want %s", limits.Quote(start), typeName, shortError{cause}, want)
+	return fmt.Errorf("listkit: cannot read %s as a %s: %w; want %s",
+		limits.Quote(start), typeName, shortError{error: cause}, want)
 }
 
 // A shortError cuts short the message of an error that may repeat its input.

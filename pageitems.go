@@ -5,6 +5,7 @@ import "github.com/listkit/listkit/internal/ints"
 // Ellipsis stands in [Pagination.PageItems] for pages that are left out.
 const Ellipsis = -1
 
+// maxStripSide is the most siblings, and the most boundaries, that a strip has.
 const maxStripSide = 1000
 
 // WithSiblings sets how many pages [Pagination.PageItems] shows on each side
@@ -35,8 +36,12 @@ func (p Pagination) PageItems() []int {
 	return append(p.strip(p.Page()), Ellipsis)
 }
 
+// strip returns the page numbers and ellipses for a known number of pages.
 func (p Pagination) strip(pages int) []int {
-	siblings, boundaries := int(p.siblings)+1, int(p.boundaries)+1
+	siblings := int(p.siblings) + 1
+	boundaries := int(p.boundaries) + 1
+
+	// The 3 are the current page and a place for an ellipsis on each side.
 	items := make([]int, min(pages, 2*siblings+2*boundaries+3))
 
 	// Between the boundaries lies a window of pages, centred on the current one

@@ -19,8 +19,11 @@ const UnknownTotal = -1
 // The zero value is page 1 of 1, with no items and no page size. Paginations
 // are immutable, and == compares them.
 type Pagination struct {
-	// All but size and total are stored less one, for the zero value's sake.
-	index, size, total   int
+	index int // the current page, counting from 0
+	size  int // 0 without paging
+	total int // or UnknownTotal
+
+	// These are stored less one, so that the zero value has the default of 1.
 	siblings, boundaries int16
 }
 
@@ -70,7 +73,8 @@ func (p Pagination) String() string {
 // Bounds returns the half-open range of indexes on the current page. With an
 // unknown total the page is taken to be full.
 func (p Pagination) Bounds() (start, end int) {
-	start, end = ints.Mul(p.index, p.size), math.MaxInt
+	start = ints.Mul(p.index, p.size)
+	end = math.MaxInt // without paging, only the total ends the page
 	if p.size > 0 {
 		end = ints.Add(start, p.size)
 	}
@@ -96,7 +100,13 @@ func (p Pagination) Prev() Pagination { return p.GoTo(p.Page() - 1) }
 func (p Pagination) Next() Pagination { return p.GoTo(ints.Add(p.Page(), 1)) }
 
 // Last returns the last page, or p if the total is unknown.
-func (p Pagination) Last() Pagination { return p.GoTo(max(p.TotalPages(), p.Page())) }
+func (p Pagination) Last() Pagination {
+	last := p.TotalPages()
+	if last == UnknownTotal {
+		return p
+	}
+	return p.GoTo(last)
+}
 
 // GoTo returns the given page, clamped to those that exist.
 func (p Pagination) GoTo(page int) Pagination {
@@ -127,5 +137,6 @@ func (p Pagination) WithPageSize(size int) Pagination {
 
 // showing returns the page that holds item i.
 func (p Pagination) showing(i int) Pagination {
-	return p.GoTo(ints.Add(i/max(p.size, 1), 1))
+	pagesBefore := i / max(p.size, 1)
+	return p.GoTo(ints.Add(pagesBefore, 1))
 }

@@ -1,10 +1,12 @@
 package listkit
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/seq"
 	"github.com/listkit/listkit/internal/trie"
 )
 
@@ -47,24 +49,35 @@ func NewSelection(keys ...string) Selection { return Selection{}.Select(keys...)
 // if it is selected, or else the first of [Selection.Included]. An unknown mode
 // changes nothing.
 func (s Selection) WithMode(mode SelectionMode) Selection {
-	switch {
-	case mode < SelectMultiple || mode > SelectNone:
+	if mode < SelectMultiple || mode > SelectNone {
 		return s
-	case mode == SelectMultiple:
-	case s.anchor != nil && s.Has(s.anchor.key) && mode == SelectSingle:
-		s = s.Replace(s.anchor.key)
-	case !s.all && s.keys.Len() > 0 && mode == SelectSingle:
-		s = s.Replace(slices.Min(s.keys.Keys()))
-	default:
+	}
+	switch mode {
+	case SelectSingle:
+		s = s.atMostOne()
+	case SelectNone:
 		s = s.Clear()
 	}
 	s.mode = mode
 	return s
 }
 
+// atMostOne returns s with only the key that single mode keeps, if there is one.
+func (s Selection) atMostOne() Selection {
+	if s.anchor != nil && s.Has(s.anchor.key) {
+		return s.Replace(s.anchor.key)
+	}
+	if !s.all && s.keys.Len() > 0 {
+		return s.Replace(slices.Min(s.keys.Keys()))
+	}
+	return s.Clear()
+}
+
 // WithDisabled returns s with these keys, and no others, impossible to select.
 // Any of them that are selected are deselected.
 func (s Selection) WithDisabled(keys ...string) Selection {
+	// An "all" selection leaves disabled keys out already, and must take them
+	// back if they are enabled later.
 	if !s.all {
 		s = s.Deselect(keys...)
 	}
@@ -145,6 +158,7 @@ func (s Selection) Excluded() []string {
 	return sortedKeys(s.excluded())
 }
 
+// excluded returns the keys that an "all" selection leaves out.
 func (s Selection) excluded() *trie.Index { return s.keys.With(s.disabled.Keys()...) }
 
 // included returns the selected keys of a selection that is not "all".
@@ -152,7 +166,13 @@ func (s Selection) included() *trie.Index { return s.keys }
 
 // including returns an "all" selection as one of just these keys.
 func (s Selection) including(keys *trie.Index) Selection {
-	s.all, s.keys = false, keys
+	s.all = false
+	s.keys = keys
+	return s
+}
+
+func (s Selection) withoutAnchor() Selection {
+	s.anchor = nil
 	return s
 }
 
@@ -188,7 +208,8 @@ func (s Selection) enabled(keys []string) []string {
 // Select returns s with the keys selected too, and anchored on the last.
 // Disabled keys are ignored.
 func (s Selection) Select(keys ...string) Selection {
-	if keys = s.enabled(keys); len(keys) == 0 || s.mode == SelectNone {
+	keys = s.enabled(keys)
+	if len(keys) == 0 || s.mode == SelectNone {
 		return s
 	}
 	newest := keys[len(keys)-1]
@@ -196,7 +217,7 @@ func (s Selection) Select(keys ...string) Selection {
 	case s.mode == SelectSingle:
 		s.keys = trie.Of(newest)
 	case s.all:
-		s.keys = s.keys.Without(keys...)
+		s.keys = s.keys.Without(keys...) // they are no longer excluded
 	default:
 		s.keys = s.keys.With(keys...)
 	}
@@ -248,3 +269,165 @@ func (s Selection) SelectAll() Selection {
 
 // Clear deselects everything. The mode and the disabled keys stay.
 func (s Selection) Clear() Selection { return Selection{disabled: s.disabled, mode: s.mode} }
+
+// A selectionAnchor is where a range starts, and the last range made from there.
+type selectionAnchor struct {
+	key       string
+	rangeKeys seq.Ordered[string] // the keys of that range, from the anchor outwards
+	order     orderStamp          // of the order that it was made in
+	step      int                 // 1 if it went down that order, and -1 if up
+
+	// The selection's sets just after that range was made. While they are the
+	// same, every enabled key of the range is still selected.
+	keys, disabled *trie.Index
+}
+
+// Extend selects from the anchor to the key, as a shift-click does. It first
+// drops the range that the last Extend made from this anchor; other keys stay.
+// Disabled keys are skipped, though one may end the range. It costs O(log n)
+// for each key of the range or, while a List or View and the selection stay as they
+// are, for each key by which the range grows or shrinks.
+//
+// With no anchor, or one that has left the order, the key becomes the anchor.
+// A key that is not in the order changes nothing. In single mode, and while
+// IsAll, Extend is [Selection.Replace].
+func (s Selection) Extend(key string, in Order) Selection {
+	to := in.IndexOfKey(key)
+	if to < 0 {
+		return s
+	}
+	if s.all || s.mode != SelectMultiple {
+		return s.Replace(key)
+	}
+	from := -1
+	if s.anchor != nil {
+		from = in.IndexOfKey(s.anchor.key)
+	}
+	if from < 0 {
+		// Select anchors on the key too, but not if the key is disabled.
+		s.anchor = &selectionAnchor{key: key}
+		return s.Select(key)
+	}
+	return s.extendRange(in, from, to)
+}
+
+// extendRange replaces the anchor's last range with the one between two indexes
+// of the order. The anchor is at index from.
+func (s Selection) extendRange(in Order, from, to int) Selection {
+	last := s.anchor
+	stamp := stampOf(in)
+	step := cmp.Compare(to, from)
+	length := max(from, to) - min(from, to) + 1
+	keyAt := func(k int) string { return in.KeyAt(from + k*step) }
+
+	// A range mostly grows or shrinks by a little, so count the keys that both
+	// ranges start with, and leave those alone. In the same order and direction
+	// there is no need to compare them.
+	overlap := min(last.rangeKeys.Len(), length)
+	sameOrder := stamp != (orderStamp{}) && stamp == last.order
+	kept := 0
+	if sameOrder && step == last.step {
+		kept = overlap
+	}
+	for kept < overlap && *last.rangeKeys.At(kept) == keyAt(kept) {
+		kept++
+	}
+
+	removed := last.rangeKeys.Items(kept, last.rangeKeys.Len())
+	var added []string
+	for k := kept; k < length; k++ {
+		added = append(added, keyAt(k))
+	}
+	rangeKeys := last.rangeKeys
+	rangeKeys.Remove(kept, rangeKeys.Len())
+	rangeKeys.Insert(kept, added)
+
+	// A kept key may have been deselected or enabled since the last range.
+	changedSince := s.keys != last.keys || s.disabled != last.disabled
+	if changedSince {
+		unselected := slices.DeleteFunc(rangeKeys.Items(0, kept), s.keys.Has)
+		added = append(added, unselected...)
+	}
+
+	s.keys = s.keys.Without(removed...).With(s.enabled(added)...)
+	s.anchor = &selectionAnchor{
+		key:       last.key,
+		rangeKeys: rangeKeys,
+		order:     stamp,
+		step:      step,
+		keys:      s.keys,
+		disabled:  s.disabled,
+	}
+	return s
+}
+
+// An Order is the sequence of keys that a [Selection] is read against. [List]
+// and [View] implement it.
+type Order interface {
+	// Len returns the number of keys.
+	Len() int
+	// KeyAt returns key i.
+	KeyAt(i int) string
+	// IndexOfKey returns the index of the key, or -1.
+	IndexOfKey(key string) int
+}
+
+// A knownOrder is one of this package's Orders, which can answer some questions
+// without reading every key.
+type knownOrder interface {
+	// stamp returns the order's stamp, and whether in is that order itself. A
+	// user's type that embeds a List or View has this method too, but may put the
+	// keys in a different order.
+	stamp(in Order) (orderStamp, bool)
+	// count returns how many keys of a set it has.
+	count(set *trie.Index) int
+}
+
+// An orderStamp identifies one version of an order. Orders with equal stamps
+// have the same keys at the same indexes, unless the stamp is zero.
+type orderStamp struct {
+	keys *trie.Index
+	rows uint64
+}
+
+// stampOf returns the order's stamp, or the zero one for a user's own Order.
+func stampOf(in Order) orderStamp {
+	known, ok := in.(knownOrder)
+	if !ok {
+		return orderStamp{}
+	}
+	stamp, itself := known.stamp(in)
+	if !itself {
+		return orderStamp{}
+	}
+	return stamp
+}
+
+// countIn returns how many keys of a set the order has.
+func countIn(in Order, set *trie.Index) int {
+	if stampOf(in) != (orderStamp{}) {
+		return in.(knownOrder).count(set)
+	}
+	return len(indexesIn(in, set))
+}
+
+// indexesIn returns, ascending, where the order has the keys of a set.
+func indexesIn(in Order, set *trie.Index) []int {
+	var indexes []int
+	if seq.Many(set.Len(), in.Len()) {
+		// One pass over the order is cheaper than finding so many keys in it.
+		for i := range in.Len() {
+			if set.Has(in.KeyAt(i)) {
+				indexes = append(indexes, i)
+			}
+		}
+		return indexes
+	}
+	for key := range set.NotIn(nil) {
+		if i := in.IndexOfKey(key); i >= 0 {
+			indexes = append(indexes, i)
+		}
+	}
+	slices.Sort(indexes)
+	return indexes
+}
