@@ -2,77 +2,99 @@ package pairing
 
 import "github.com/listkit/listkit/internal/equal"
 
-// A matcher is a Pairing in the making.
+// A matcher is a Pairing that is being worked out. Its entries are parallel to
+// Removed and Added; r is an index of the removed items, and a of the added ones.
 type matcher[T any] struct {
 	Pairing
-	went, came []Entry[T]
+	removedEntries []Entry[T]
+	addedEntries   []Entry[T]
 }
 
-func newMatcher[T any](went, came []Entry[T]) matcher[T] {
-	return matcher[T]{Pairing{unmated(went), unmated(came)}, went, came}
+func newMatcher[T any](removed, added []Entry[T]) matcher[T] {
+	return matcher[T]{
+		Pairing:        Pairing{Removed: unmatched(removed), Added: unmatched(added)},
+		removedEntries: removed,
+		addedEntries:   added,
+	}
 }
 
-func unmated[T any](entries []Entry[T]) []Edit {
-	side := make([]Edit, len(entries))
+// unmatched returns an Edit without a match for each entry.
+func unmatched[T any](entries []Entry[T]) []Edit {
+	edits := make([]Edit, len(entries))
 	for k, e := range entries {
-		side[k] = Edit{Index: e.Index, Match: -1, hole: e.Index - k}
+		// Of the items before this one, k are entries and the rest are untouched.
+		edits[k] = Edit{Index: e.Index, Match: -1, hunk: e.Index - k}
 	}
-	return side
+	return edits
 }
 
-func (m matcher[T]) mate(went, came int) {
-	edited := !equal.Identical(m.went[went].Item, m.came[came].Item)
-	m.Removed[went].Match, m.Removed[went].Edited = came, edited
-	m.Added[came].Match, m.Added[came].Edited = went, edited
+// match records that Removed[r] and Added[a] are one item.
+func (m matcher[T]) match(r, a int) {
+	edited := !equal.Identical(m.removedEntries[r].Item, m.addedEntries[a].Item)
+	m.Removed[r].Match = a
+	m.Removed[r].Edited = edited
+	m.Added[a].Match = r
+	m.Added[a].Edited = edited
 }
 
-// mateSame mates the items of each kind, first with first. Kinds are numbered
-// from 0 as they are met among the items that went, and -1 is no kind.
-func (m matcher[T]) mateSame(kindOfWent, kindOfCame func(T) int) {
-	var waiting [][]int // by kind
-	for i, went := range m.went {
-		if kind := kindOfWent(*went.Item); kind == len(waiting) {
-			waiting = append(waiting, []int{i})
-		} else if kind >= 0 {
-			waiting[kind] = append(waiting[kind], i)
+// matchSame matches the items of each class, first with first. A class is a set of
+// items that are the same. Classes must be numbered from 0 in the order in which they
+// occur among the removed items, and -1 means that an item has none.
+func (m matcher[T]) matchSame(classOfRemoved, classOfAdded func(T) int) {
+	var waiting [][]int // for each class, a queue of its unmatched removed items
+	for r, entry := range m.removedEntries {
+		class := classOfRemoved(*entry.Item)
+		if class == len(waiting) {
+			waiting = append(waiting, []int{r})
+		} else if class >= 0 {
+			waiting[class] = append(waiting[class], r)
 		}
 	}
-	for i, came := range m.came {
-		if kind := kindOfCame(*came.Item); kind >= 0 && kind < len(waiting) && len(waiting[kind]) > 0 {
-			m.mate(waiting[kind][0], i)
-			waiting[kind] = waiting[kind][1:]
+	for a, entry := range m.addedEntries {
+		class := classOfAdded(*entry.Item)
+		if class < 0 || class >= len(waiting) {
+			continue
+		}
+		if queue := waiting[class]; len(queue) > 0 {
+			m.match(queue[0], a)
+			waiting[class] = queue[1:]
 		}
 	}
 }
 
-// mateByLabel mates leftovers that were edited where they stood in the list.
-func (m matcher[T]) mateByLabel() {
+// matchByLabel matches the remaining items that were edited where they stood in
+// the list, which keeps the label.
+func (m matcher[T]) matchByLabel() {
 	byLabel := map[uint64]int{}
-	for j, went := range m.went {
-		if m.Removed[j].Match < 0 {
-			byLabel[went.Label] = j
+	for r, entry := range m.removedEntries {
+		if !m.Removed[r].matched() {
+			byLabel[entry.Label] = r
 		}
 	}
-	for i, came := range m.came {
-		if j, found := byLabel[came.Label]; found && m.Added[i].Match < 0 {
-			m.mate(j, i)
+	for a, entry := range m.addedEntries {
+		r, found := byLabel[entry.Label]
+		if found && !m.Added[a].matched() {
+			m.match(r, a)
 		}
 	}
 }
 
-// mateByPosition mates leftovers that follow mates, or the start of one hole.
-func (m matcher[T]) mateByPosition() {
-	next := 0 // of Removed, after the last item's mate
-	for i := range m.Added {
-		came := &m.Added[i]
-		if i == 0 || came.hole != m.Added[i-1].hole {
-			next = firstInHole(m.Removed, came.hole)
+// matchByPosition matches a remaining added item with a remaining removed one of
+// its hunk, if both start the hunk or both follow the latest match.
+func (m matcher[T]) matchByPosition() {
+	r := 0 // the candidate for the next added item
+	for a := range m.Added {
+		added := &m.Added[a]
+		startsHunk := a == 0 || added.hunk != m.Added[a-1].hunk
+		if startsHunk {
+			r = hunkStart(m.Removed, added.hunk)
 		}
-		if came.Match < 0 && next < len(m.Removed) && m.Removed[next].hole == came.hole && m.Removed[next].Match < 0 {
-			m.mate(next, i)
+		inHunk := r < len(m.Removed) && m.Removed[r].hunk == added.hunk
+		if inHunk && !added.matched() && !m.Removed[r].matched() {
+			m.match(r, a)
 		}
-		if came.Match >= 0 {
-			next = came.Match + 1
+		if added.matched() {
+			r = added.Match + 1
 		}
 	}
 }

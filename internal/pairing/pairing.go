@@ -1,10 +1,31 @@
 // Package pairing works out which item of a new sequence is which of an old one.
 //
-// Items that no edit touched keep their order, and are their own mates. Between
-// any two of them lies a hole, in which some items went and others came. One
-// that went and one that came are mates if they are the same, first with first.
-// Failing that, an item is taken for an edit of the one that stood in its place.
-// No item has two mates.
+// It reads the two as a diff. Items that no edit touched keep their order. Around
+// them lie hunks, in which old items were removed and new ones added. A hunk's
+// number is how many untouched items come before it, which is the same in both
+// sequences. An item that was edited or moved is both removed and added, and a
+// [Pairing] matches the two.
+//
+// In this example the key is the letter in lower case. Item b was moved to the
+// end, c was edited to C, and x is new:
+//
+//	old new      hunk  match
+//	 0   0    a
+//	 1      - b   1    Added[2]
+//	 2      - c   1    Added[1], edited
+//	     1  + x   1    none
+//	     2  + C   1    Removed[1], edited
+//	 3   3    d
+//	 4   4    e
+//	     5  + b   3    Removed[0]
+//
+// No item has two matches. They are found in up to three rounds, each among the
+// items that are still unmatched:
+//
+//  1. Items that are the same match: those with one key or, without keys, equal
+//     ones. Among duplicates, the first removed matches the first added.
+//  2. Items with one label match, since one was set in the other's place.
+//  3. Without keys, an added item matches the removed one at its position in the hunk.
 package pairing
 
 import (
@@ -16,19 +37,23 @@ import (
 	"github.com/listkit/listkit/internal/seq"
 )
 
-// A Pairing lists the items that differ between two sequences, each side by
-// ascending index.
-type Pairing struct{ Removed, Added []Edit }
-
-// A Edit is an item of one sequence that was touched.
-type Edit struct {
-	Index  int
-	Match  int  // its place on the pairing's other side, or -1
-	Edited bool // it differs from its mate
-	hole   int  // how many untouched items come before it
+// A Pairing lists the items that differ between two sequences.
+type Pairing struct {
+	Removed []Edit // from the old sequence, by ascending index
+	Added   []Edit // to the new sequence, by ascending index
 }
 
-// An Entry is a touched item, with its label and its index.
+// An Edit is an item that was removed or added.
+type Edit struct {
+	Index  int  // in its own sequence
+	Match  int  // its match's index in the Pairing's other slice, or -1
+	Edited bool // it differs from its match
+	hunk   int  // how many untouched items come before it
+}
+
+func (e Edit) matched() bool { return e.Match >= 0 }
+
+// An Entry is a removed or added item, with its label and its index.
 type Entry[T any] struct {
 	Item  *T
 	Label uint64
@@ -37,118 +62,156 @@ type Entry[T any] struct {
 
 // Between pairs up two versions of a list, in O(k log n) for k edits. Items are
 // the same if they have one key or, if key is nil, are equal. An item that was given
-// another key where it stood is its own mate, as a draft is that the server names.
+// another key where it stood still matches, as when a server gives a draft its ID.
 func Between[T any](before, after *seq.Seq[T], key func(T) string) Pairing {
-	went, came := touched(before, after, func(*T, uint64) bool { return true })
-	return pair(went, came, key, true)
+	everything := func(*T, uint64) bool { return true }
+	removed, added := diff(before, after, everything)
+	return pair(removed, added, key, true)
 }
 
-// Of pairs up the items that went and came, each by ascending index. With a key,
-// only that makes mates.
-func Of[T any](went, came []Entry[T], key func(T) string) Pairing {
-	return pair(went, came, key, key == nil)
+// Of pairs up removed and added items, each given by ascending index. If key is
+// not nil, items match by key alone.
+func Of[T any](removed, added []Entry[T], key func(T) string) Pairing {
+	byLabel := key == nil
+	return pair(removed, added, key, byLabel)
 }
 
-func pair[T any](went, came []Entry[T], key func(T) string, byLabel bool) Pairing {
-	m := newMatcher(went, came)
-	if len(went) == 0 || len(came) == 0 {
+// pair runs the rounds that the package comment lists, the second only if byLabel.
+func pair[T any](removed, added []Entry[T], key func(T) string, byLabel bool) Pairing {
+	m := newMatcher(removed, added)
+	if len(removed) == 0 || len(added) == 0 {
 		return m.Pairing
 	}
-	kinds := equal.NewSet(equal.Rule[T]{Key: key}) // no Equal, which would be quadratic
-	m.mateSame(func(item T) int { kind, _ := kinds.Add(item); return kind }, kinds.Find)
+
+	// The rule has no Equal function, which would make the set quadratic.
+	classes := equal.NewSet(equal.Rule[T]{Key: key})
+	addClass := func(item T) int {
+		class, _ := classes.Add(item)
+		return class
+	}
+	m.matchSame(addClass, classes.Find)
 	if byLabel {
-		m.mateByLabel()
+		m.matchByLabel()
 	}
 	if key == nil {
-		m.mateByPosition()
+		m.matchByPosition()
 	}
 	return m.Pairing
 }
 
 // One returns the index in after of item i of before, or -1. It pairs up only
 // what concerns that item, so any rule will do and nothing is hashed. An item
-// that is still in its place costs O(log n). An item without a mate, among the
-// same ones of which fewer came than went, is the first of those that came.
+// that is still in its place costs O(log n).
 func One[T any](before, after *seq.Seq[T], i int, rule equal.Rule[T]) int {
 	item, label := before.Entry(i)
 	same := rule.As(item)
 	if at, found := after.Find(label); found && same(*after.At(at)) {
 		return at
 	}
-	m := newMatcher(touched(before, after, func(other *T, at uint64) bool { return at == label || same(*other) }))
-	kind := func(other T) int {
+
+	relevant := func(other *T, otherLabel uint64) bool {
+		return otherLabel == label || same(*other)
+	}
+	classOf := func(other T) int {
 		if same(other) {
 			return 0
 		}
 		return -1
 	}
-	m.mateSame(kind, kind)
-	m.mateByLabel()
-	k, isTouched := m.find(i)
-	if !isTouched { // yet not the same as itself, as NaN is not
+	m := newMatcher(diff(before, after, relevant))
+	m.matchSame(classOf, classOf)
+	m.matchByLabel()
+
+	k, wasRemoved := m.findRemoved(i)
+	if !wasRemoved {
+		// The item is untouched, but is not the same as itself, like NaN.
 		return after.Search(label)
 	}
-	if mate := m.Removed[k].Match; mate >= 0 {
-		return m.Added[mate].Index
+	if edit := m.Removed[k]; edit.matched() {
+		return m.Added[edit.Match].Index
 	}
-	if j := slices.IndexFunc(m.came, func(e Entry[T]) bool { return same(*e.Item) }); j >= 0 {
-		return m.Added[j].Index
+	// More duplicates may have been removed than added. The first added one, if
+	// there is any, stands for those that are left over.
+	for _, entry := range m.addedEntries {
+		if same(*entry.Item) {
+			return entry.Index
+		}
 	}
 	return -1
 }
 
-// touched returns those of the items that went and came that are wanted.
-func touched[T any](before, after *seq.Seq[T], wanted func(item *T, label uint64) bool) (went, came []Entry[T]) {
+// diff returns the removed and added items for which wanted is true.
+func diff[T any](before, after *seq.Seq[T], wanted func(item *T, label uint64) bool) (removed, added []Entry[T]) {
 	for c := range seq.Diff(before, after) {
 		if c.Was != nil && wanted(c.Was, c.Label) {
-			went = append(went, Entry[T]{c.Was, c.Label, c.From})
+			removed = append(removed, Entry[T]{Item: c.Was, Label: c.Label, Index: c.From})
 		}
 		if c.Now != nil && wanted(c.Now, c.Label) {
-			came = append(came, Entry[T]{c.Now, c.Label, c.To})
+			added = append(added, Entry[T]{Item: c.Now, Label: c.Label, Index: c.To})
 		}
 	}
-	return went, came
+	return removed, added
 }
 
-// find returns how many items that went come before item i, and whether it is one.
-func (p Pairing) find(i int) (int, bool) {
-	return slices.BinarySearchFunc(p.Removed, i, func(l Edit, i int) int { return l.Index - i })
+// findRemoved returns how many removed items come before old item i, and whether
+// that item was removed too.
+func (p Pairing) findRemoved(i int) (int, bool) {
+	return slices.BinarySearchFunc(p.Removed, i, func(e Edit, i int) int { return e.Index - i })
 }
 
-// firstInHole returns how many of the items lie in earlier holes.
-func firstInHole(side []Edit, hole int) int {
-	return sort.Search(len(side), func(i int) bool { return side[i].hole >= hole })
+// hunkStart returns where a hunk starts in edits, which is also how many of them
+// lie in earlier hunks.
+func hunkStart(edits []Edit, hunk int) int {
+	return sort.Search(len(edits), func(i int) bool { return edits[i].hunk >= hunk })
 }
 
 // Track returns where item i is now or, if it is gone, where a reader who was
 // looking at it should look instead. An item that was moved past untouched ones
 // counts as gone, since the reader is looking at its surroundings too.
+//
+// In the package's example, c stays, at 2. Item b is gone, and its reader is sent
+// to 2 as well.
 func (p Pairing) Track(i int) (now int, stays bool) {
-	k, isTouched := p.find(i)
-	hole := i - k
-	end := hole + firstInHole(p.Added, hole+1)
-	if !isTouched {
-		return end, true
+	k, wasRemoved := p.findRemoved(i)
+	hunk := i - k // the item's own hunk or, if it is untouched, the one just before it
+
+	// This is the new index of the untouched item that follows the hunk.
+	newEnd := hunk + hunkStart(p.Added, hunk+1)
+	if !wasRemoved {
+		return newEnd, true
 	}
-	for j, went := range p.Removed[k:firstInHole(p.Removed, hole+1)] {
-		if went.Match >= 0 && p.Added[went.Match].hole == hole {
-			return p.Added[went.Match].Index, j == 0
+
+	// Look for the item, or else the nearest one after it, that stayed in the hunk.
+	restOfHunk := p.Removed[k:hunkStart(p.Removed, hunk+1)]
+	for j, edit := range restOfHunk {
+		if edit.matched() && p.Added[edit.Match].hunk == hunk {
+			return p.Added[edit.Match].Index, j == 0
 		}
 	}
-	return min(end, hole+firstInHole(p.Added, hole)+k-firstInHole(p.Removed, hole)), false
+
+	// None did, so keep the same distance from the start of the hunk.
+	newStart := hunk + hunkStart(p.Added, hunk)
+	distance := k - hunkStart(p.Removed, hunk)
+	return min(newStart+distance, newEnd), false
 }
 
 // LeavesWhole reports whether items [lo, hi) are untouched, and still neighbours.
 func (p Pairing) LeavesWhole(lo, hi int) bool {
-	above, _ := p.find(lo)
-	upToEnd, _ := p.find(hi)
-	return above == upToEnd && firstInHole(p.Added, lo-above+1) == firstInHole(p.Added, hi-above)
+	removedBeforeLo, _ := p.findRemoved(lo)
+	removedBeforeHi, _ := p.findRemoved(hi)
+	if removedBeforeLo != removedBeforeHi {
+		return false
+	}
+	// Nothing may have been added in the hunks that lie between the items.
+	hunkAfterFirst := lo - removedBeforeLo + 1
+	hunkAfterLast := hi - removedBeforeLo
+	return hunkStart(p.Added, hunkAfterFirst) == hunkStart(p.Added, hunkAfterLast)
 }
 
-// Consecutive yields a side in parts whose items are neighbours.
-func Consecutive(side []Edit) iter.Seq[[]Edit] {
+// Consecutive yields the edits in groups whose indexes are consecutive.
+func Consecutive(edits []Edit) iter.Seq[[]Edit] {
 	return func(yield func([]Edit) bool) {
-		for rest := side; len(rest) > 0; {
+		for rest := edits; len(rest) > 0; {
 			n := 1
 			for n < len(rest) && rest[n].Index == rest[0].Index+n {
 				n++

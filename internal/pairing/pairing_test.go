@@ -18,7 +18,8 @@ func edited(steps string) (before, after *seq.Seq[string]) {
 	s := seq.Ordered[string]{Seq: seq.New(strings.Fields("a b x x c"))}
 	before = new(s.Seq)
 	for step := range strings.FieldsSeq(steps) {
-		switch i := int(step[1] - '0'); step[0] {
+		i := int(step[1] - '0')
+		switch step[0] {
 		case '+':
 			s.Insert(i, []string{step[2:]})
 		case '=':
@@ -30,32 +31,67 @@ func edited(steps string) (before, after *seq.Seq[string]) {
 	return before, &s.Seq
 }
 
+// place is what Track returns.
+type place struct {
+	index int
+	stays bool
+}
+
+func stays(index int) place { return place{index: index, stays: true} }
+func gone(index int) place  { return place{index: index} }
+
+func track(p Pairing, i int) place {
+	index, stays := p.Track(i)
+	return place{index: index, stays: stays}
+}
+
 func TestOneAndTrack(t *testing.T) {
-	for steps, want := range map[string]struct{ one, track string }{ // by old index; capitals stay
-		"":        {"01234", "ABCDE"},
-		"+0z":     {"12345", "BCDEF"},
-		"-2":      {"01-23", "ABcCD"},
-		"=1z +0y": {"12345", "BCDEF"},
-		"-0 +4a":  {"40123", "aABCD"},
-		"-1 +1z":  {"01234", "ABCDE"},
-		"-4":      {"0123-", "ABCDe"},
+	for _, c := range []struct {
+		steps string
+		one   []int   // by old index
+		track []place // by old index
+	}{
+		{"", []int{0, 1, 2, 3, 4}, []place{stays(0), stays(1), stays(2), stays(3), stays(4)}},
+		{"+0z", []int{1, 2, 3, 4, 5}, []place{stays(1), stays(2), stays(3), stays(4), stays(5)}},
+		{"-2", []int{0, 1, -1, 2, 3}, []place{stays(0), stays(1), gone(2), stays(2), stays(3)}},
+		{"=1z +0y", []int{1, 2, 3, 4, 5}, []place{stays(1), stays(2), stays(3), stays(4), stays(5)}},
+		{"-0 +4a", []int{4, 0, 1, 2, 3}, []place{gone(0), stays(0), stays(1), stays(2), stays(3)}},
+		{"-1 +1z", []int{0, 1, 2, 3, 4}, []place{stays(0), stays(1), stays(2), stays(3), stays(4)}},
+		{"-4", []int{0, 1, 2, 3, -1}, []place{stays(0), stays(1), stays(2), stays(3), gone(4)}},
 	} {
-		before, after := edited(steps)
-		var one, track []byte
+		before, after := edited(c.steps)
+		p := Between(before, after, nil)
 		for i := range before.Len() {
-			one = append(one, "-012345"[1+One(before, after, i, equal.Rule[string]{})])
-			now, stays := Between(before, after, nil).Track(i)
-			track = append(track, map[bool]byte{true: 'A', false: 'a'}[stays]+byte(now))
+			assert.Equal(t, c.one[i], One(before, after, i, equal.Rule[string]{}), "%q, item %d", c.steps, i)
+			assert.Equal(t, c.track[i], track(p, i), "%q, item %d", c.steps, i)
 		}
-		assert.Equal(t, want.one, string(one), steps)
-		assert.Equal(t, want.track, string(track), steps)
 	}
 }
 
-func TestMatesByKey(t *testing.T) {
+func TestThePackageCommentsExample(t *testing.T) {
+	removed := []Entry[string]{{Item: new("b"), Index: 1}, {Item: new("c"), Index: 2}}
+	added := []Entry[string]{{Item: new("x"), Index: 1}, {Item: new("C"), Index: 2}, {Item: new("b"), Index: 5}}
+	p := Of(removed, added, strings.ToLower)
+
+	assert.Equal(t, []Edit{
+		{Index: 1, Match: 2, hunk: 1},
+		{Index: 2, Match: 1, Edited: true, hunk: 1},
+	}, p.Removed)
+	assert.Equal(t, []Edit{
+		{Index: 1, Match: -1, hunk: 1},
+		{Index: 2, Match: 1, Edited: true, hunk: 1},
+		{Index: 5, Match: 0, hunk: 3},
+	}, p.Added)
+	assert.Equal(t, gone(2), track(p, 1))
+	assert.Equal(t, stays(2), track(p, 2))
+	assert.True(t, p.LeavesWhole(3, 5))
+	assert.False(t, p.LeavesWhole(0, 2))
+}
+
+func TestMatchesByKey(t *testing.T) {
 	before, after := edited("-0 -0 +3B +4a")
 	p := Between(before, after, strings.ToLower)
-	assert.Equal(t, []Edit{{3, 1, true, 3}, {4, 0, false, 3}}, p.Added)
+	assert.Equal(t, []Edit{{Index: 3, Match: 1, Edited: true, hunk: 3}, {Index: 4, Match: 0, hunk: 3}}, p.Added)
 	assert.Equal(t, [][]Edit{p.Added}, slices.Collect(Consecutive(p.Added)))
 	assert.Equal(t, 3, One(before, after, 1, equal.Rule[string]{Equal: strings.EqualFold}))
 }
