@@ -10,29 +10,35 @@ import (
 
 // Patched returns the rows of source, which differs from r's by these changes.
 // It carries over what r has worked out, at O(log n) a change, and tests only
-// the items that came. The first edit under a test also copies its result.
+// the added items. The first edit under a test also copies its result.
 func (r *Rows[T]) Patched(source seq.Seq[T], changes []seq.Change[T]) *Rows[T] {
-	next, total := r.Over(source), r.Len()
+	next := r.Over(source)
+	total := r.Len() // kept up to date through the changes
 	var scores *seq.Seq[int]
 	if r.Filtered() {
 		scores = new(r.editable())
 		next.labelled.value.Store(scores)
 	}
 	var sorted *prefix[T]
-	if had := r.sorted.value.Load(); had != nil {
-		sorted = new(*had)
+	if old := r.sorted.value.Load(); old != nil {
+		sorted = new(*old)
 		next.sorted.value.Store(sorted)
 	}
-	// Nobody sees next yet. After each change, its scores are those of its sorted rows.
+
+	// Nobody sees next yet, so its scores and sorted rows can be edited in place.
+	// Searching the sorted rows reads their scores, so each change removes the old
+	// row, then sets the score, and only then inserts the new row.
 	test := r.test.single()
 	for _, c := range changes {
 		if score, matched := next.scoreBefore(c); matched {
 			if sorted != nil {
-				next.removeSorted(&sorted.Seq, Row[T]{*c.Was, c.Label, score}, total)
+				oldRow := Row[T]{Item: *c.Was, Label: c.Label, Score: score}
+				next.removeSorted(&sorted.Seq, oldRow, total)
 			}
 			total--
 		}
-		row, matches := Row[T]{Label: c.Label}, false
+		row := Row[T]{Label: c.Label}
+		matches := false
 		if c.Now != nil {
 			row.Item = *c.Now
 			row.Score, matches = test(row.Item)
@@ -52,15 +58,20 @@ func (r *Rows[T]) Patched(source seq.Seq[T], changes []seq.Change[T]) *Rows[T] {
 
 // scoreBefore looks up the item that a change has yet to replace.
 func (r *Rows[T]) scoreBefore(c seq.Change[T]) (score int, matched bool) {
-	if c.Was == nil || !r.Filtered() {
-		return 0, c.Was != nil
+	if c.Was == nil {
+		return 0, false
+	}
+	if !r.Filtered() {
+		return 0, true
 	}
 	score, _, matched = r.byLabel(c.Label)
 	return score, matched
 }
 
+// setScore records the score of the item with the label, or that it does not match.
 func setScore(scores *seq.Seq[int], label uint64, score int, matches bool) {
-	switch i, found := scores.Find(label); {
+	i, found := scores.Find(label)
+	switch {
 	case found && !matches:
 		scores.Remove(i, i+1)
 	case found && *scores.At(i) != score:
@@ -72,7 +83,8 @@ func setScore(scores *seq.Seq[int], label uint64, score int, matches bool) {
 
 // removeSorted takes a row out of a prefix of total rows, if it is there.
 func (r *Rows[T]) removeSorted(sorted *seq.Seq[T], row Row[T], total int) {
-	if i := r.find(sorted, row, sorted.Len() == total); i >= 0 {
+	complete := sorted.Len() == total
+	if i := r.find(sorted, row, complete); i >= 0 {
 		sorted.Remove(i, i+1)
 	}
 }
@@ -80,12 +92,18 @@ func (r *Rows[T]) removeSorted(sorted *seq.Seq[T], row Row[T], total int) {
 // insertSorted puts a row into a prefix of total rows, if it belongs there.
 func (r *Rows[T]) insertSorted(sorted *seq.Seq[T], row Row[T], total int) {
 	complete := sorted.Len() == total
-	// Behind a mere prefix, there is no telling which rows come before it.
-	if !complete && (sorted.Len() == 0 || !r.reaches(sorted, sorted.Len()-1, row)) {
-		return
+	if !complete {
+		// A row that sorts after the prefix cannot join it: rows that are not
+		// sorted yet may come between the two.
+		last := sorted.Len() - 1
+		if last < 0 || !r.reaches(sorted, last, row) {
+			return
+		}
 	}
 	i := r.rank(sorted, row)
-	if sorted.Splice(i, i, []T{row.Item}, []uint64{row.Label}); !complete && sorted.Len() > 2*MaxFirst {
+	sorted.Splice(i, i, []T{row.Item}, []uint64{row.Label})
+	// Trim a prefix that has grown long, since find scans it.
+	if !complete && sorted.Len() > 2*MaxFirst {
 		sorted.Remove(2*MaxFirst, sorted.Len())
 	}
 }
@@ -100,27 +118,36 @@ func Pair[T any](before, after *Rows[T], reach int, depth func() int, key func(T
 	if before.Settled() && after.Settled() {
 		reach = before.Len()
 	}
-	went, _ := before.touched(&after.source, reach)
-	went = slices.DeleteFunc(went, func(e pairing.Entry[T]) bool { return e.Index >= reach })
-	untouched, n := reach-len(went), reach
+	removed, _ := before.touched(&after.source, reach)
+	removed = slices.DeleteFunc(removed, func(e pairing.Entry[T]) bool { return e.Index >= reach })
+	untouched := reach - len(removed)
+
+	n := reach
 	if untouched == 0 && reach > 0 {
 		n = max(n, depth())
 	}
+	// Added rows push the untouched ones down, so read further into after until
+	// all of those have been seen.
 	for {
-		came, covered := after.touched(&before.source, n)
-		if covered-len(came) >= untouched || covered == after.Len() {
-			end := sort.Search(len(came), func(k int) bool { return came[k].Index-k > untouched })
-			return pairing.Of(went, came[:end], key)
+		added, covered := after.touched(&before.source, n)
+		if covered-len(added) >= untouched || covered == after.Len() {
+			// Leave out the rows that were added beyond the next untouched one.
+			end := sort.Search(len(added), func(k int) bool {
+				untouchedBefore := added[k].Index - k
+				return untouchedBefore > untouched
+			})
+			return pairing.Of(removed, added[:end], key)
 		}
 		n = covered + 1
 	}
 }
 
-// touched returns, by index, the rows whose items another source does not have as
-// they are. It covers the first n rows at least, and says how many.
+// touched returns, by index, the rows whose items another source lacks or has
+// changed. It covers the first n rows at least, and says how many.
 func (r *Rows[T]) touched(other *seq.Seq[T], n int) (entries []pairing.Entry[T], covered int) {
-	var first *seq.Seq[T]
-	if covered = r.Len(); !r.order.isList() {
+	covered = r.Len()
+	var first *seq.Seq[T] // nil in list order, where lookup gives a row's index
+	if !r.order.isList() {
 		first = r.First(n)
 		covered = first.Len()
 	}
@@ -128,17 +155,26 @@ func (r *Rows[T]) touched(other *seq.Seq[T], n int) (entries []pairing.Entry[T],
 		if c.Was == nil || covered == 0 {
 			continue
 		}
-		row, i, ok := r.lookup(c.From)
-		if ok && first != nil {
-			if ok = covered == r.Len() || r.reaches(first, covered-1, row); ok {
-				i = r.rank(first, row)
-				ok = i < covered && first.Label(i) == c.Label
-			}
+		row, i, found := r.lookup(c.From)
+		if found && first != nil {
+			i, found = r.search(first, row)
 		}
-		if ok {
+		if found {
 			entries = append(entries, pairing.Entry[T]{Item: c.Was, Label: c.Label, Index: i})
 		}
 	}
 	slices.SortFunc(entries, func(a, b pairing.Entry[T]) int { return a.Index - b.Index })
 	return entries, covered
+}
+
+// search looks for a row among the first sorted ones, which must not be empty.
+// Unlike find it never scans, so an inconsistent comparison may make it miss.
+func (r *Rows[T]) search(first *seq.Seq[T], row Row[T]) (i int, found bool) {
+	// One comparison rules out a row that sorts after the prefix, as most do.
+	complete := first.Len() == r.Len()
+	if !complete && !r.reaches(first, first.Len()-1, row) {
+		return 0, false
+	}
+	i = r.rank(first, row)
+	return i, i < first.Len() && first.Label(i) == row.Label
 }

@@ -26,7 +26,9 @@ func (t *Test[T]) isAll() bool { return t.Keep == nil && t.Scorer == nil }
 func (t *Test[T]) single() func(T) (int, bool) {
 	keep := t.Keep
 	if t.Scorer == nil {
-		return func(item T) (int, bool) { return 0, keep == nil || keep(item) }
+		return func(item T) (int, bool) {
+			return 0, keep == nil || keep(item)
+		}
 	}
 	score := t.Scorer()
 	if keep == nil {
@@ -52,16 +54,19 @@ type matches[T any] struct {
 	within atomic.Pointer[matches[T]] // until the pass: known matches that include these
 }
 
+// known reports whether the items have been tested.
 func (m *matches[T]) known() bool {
 	return m.flat.value.Load() != nil || m.labelled.value.Load() != nil
 }
 
 // nearestKnown returns the fewest known matches that include m's, or nil.
 func (m *matches[T]) nearestKnown() *matches[T] {
-	if within := m.within.Load(); !m.known() {
-		return within
+	// Load this first: a pass on another goroutine clears it once m is known.
+	within := m.within.Load()
+	if m.known() {
+		return m
 	}
-	return m
+	return within
 }
 
 // Filtered reports whether any item can fail to be a row.
@@ -78,6 +83,14 @@ func (m *matches[T]) Len() int {
 	return m.hits().len()
 }
 
+// TestAll tests the items now, unless that has been done. After it, Has looks its
+// answers up and tests no item.
+func (m *matches[T]) TestAll() {
+	if !m.known() {
+		m.hits()
+	}
+}
+
 // hits returns the flat form, or nil for all the items.
 func (m *matches[T]) hits() *hits {
 	if m == nil || m.test.isAll() {
@@ -90,28 +103,36 @@ func (m *matches[T]) hits() *hits {
 		if labelled := m.labelled.value.Load(); labelled != nil {
 			return m.flatten(labelled)
 		}
-		return m.pass(m.within.Load().hits())
+		candidates := m.within.Load().hits()
+		return m.pass(candidates)
 	})
-	m.within.Store(nil) // or each letter typed would keep all those before it alive
+	// Otherwise each letter typed would keep the matches of all earlier ones alive.
+	m.within.Store(nil)
 	return h
 }
 
-// flatten finds the labels in the source.
+// flatten makes the flat form from the labelled one. Labels ascend in both that and
+// the source, so it walks the two together.
 func (m *matches[T]) flatten(labelled *seq.Seq[int]) *hits {
-	h, at := newHits(m.source.Len()), 0
-	var here seq.Block[T] // the source from index at on, as far as k
-	k := 0
+	h := newHits(m.source.Len())
+	var (
+		here  seq.Block[T] // the block of the source that the walk is in
+		start int          // the index in the source of its first item
+		k     int          // the walk's index in the block
+	)
 	for block := range labelled.Blocks(0, labelled.Len()) {
 		for i, score := range block.Items {
 			label := block.Label(i)
-			if k == len(here.Items) || here.Label(len(here.Items)-1) < label {
-				at = m.source.Search(label)
-				here, k = m.source.BlockAt(at), 0
+			pastBlock := k == len(here.Items) || here.Label(len(here.Items)-1) < label
+			if pastBlock {
+				start = m.source.Search(label)
+				here = m.source.BlockAt(start)
+				k = 0
 			}
 			for here.Label(k) != label {
 				k++
 			}
-			h.add(at+k, score, m.test.Scored)
+			h.add(start+k, score, m.test.Scored)
 		}
 	}
 	return h.counted()
@@ -132,7 +153,8 @@ func (m *matches[T]) editable() seq.Seq[int] {
 // before it in the list, and whether it is one.
 func (m *matches[T]) byLabel(label uint64) (score, before int, ok bool) {
 	if labelled := m.labelled.value.Load(); labelled != nil {
-		if before, ok = labelled.Find(label); ok {
+		before, ok = labelled.Find(label)
+		if ok {
 			score = *labelled.At(before)
 		}
 		return score, before, ok
@@ -142,7 +164,8 @@ func (m *matches[T]) byLabel(label uint64) (score, before int, ok bool) {
 
 // lookup is byLabel for the item at an index.
 func (m *matches[T]) lookup(at int) (row Row[T], before int, ok bool) {
-	if row.Item, row.Label = m.source.Entry(at); m.labelled.value.Load() != nil {
+	row.Item, row.Label = m.source.Entry(at)
+	if m.labelled.value.Load() != nil {
 		row.Score, before, ok = m.byLabel(row.Label)
 	} else {
 		row.Score, before, ok = m.hits().lookup(at)
@@ -163,14 +186,19 @@ func (m *matches[T]) Has(label uint64) bool {
 		return true
 	}
 	if !m.known() {
-		_, ok := m.test.single()(*m.source.At(m.source.Search(label)))
+		test := m.test.single()
+		item := m.source.At(m.source.Search(label))
+		_, ok := test(*item)
 		return ok
 	}
 	_, _, ok := m.byLabel(label)
 	return ok
 }
 
-// A stretch is some neighbouring items of the source.
+// A stretch is some neighbouring items of the source, within one block and one chunk.
+//
+// To walk its rows, take the index of the mask's lowest bit with
+// bits.TrailingZeros64, and then clear that bit with mask &= mask-1.
 type stretch[T any] struct {
 	seq.Block[T]
 	at     int    // the index of the first
@@ -178,6 +206,7 @@ type stretch[T any] struct {
 	scores []int  // theirs, if there are scores
 }
 
+// score returns the score of the stretch's k-th row, counting only rows.
 func (s *stretch[T]) score(k int) int {
 	if s.scores == nil {
 		return 0
@@ -185,22 +214,26 @@ func (s *stretch[T]) score(k int) int {
 	return s.scores[k]
 }
 
-// stretchesOf yields the stretches of a chunk that have any of the hits.
+// stretchesOf yields the stretches of a chunk that have any of the hits. It reuses
+// one stretch for them all, and returns false if yield did.
 func stretchesOf[T any](source *seq.Seq[T], h *hits, chunk int, yield func(*stretch[T]) bool) bool {
 	var s stretch[T]
 	if h != nil {
 		s.scores = h.scores[chunk]
 	}
 	end := min(source.Len(), (chunk+1)*chunkRows)
-	for s.at = h.next(chunk*chunkRows, end); s.at < end; s.at = h.next(s.at+len(s.Items), end) {
+	s.at = h.next(chunk*chunkRows, end)
+	for s.at < end {
 		s.Block = source.BlockAt(s.at)
-		s.Items = s.Items[:min(len(s.Items), end-s.at)]
-		if s.mask = h.mask(s.at, len(s.Items)); !yield(&s) {
+		s.Items = s.Items[:min(len(s.Items), end-s.at)] // a block may run into the next chunk
+		s.mask = h.mask(s.at, len(s.Items))
+		if !yield(&s) {
 			return false
 		}
 		if s.scores != nil {
 			s.scores = s.scores[bits.OnesCount64(s.mask):]
 		}
+		s.at = h.next(s.at+len(s.Items), end)
 	}
 	return true
 }
@@ -221,10 +254,13 @@ func (m *matches[T]) stretches() iter.Seq[*stretch[T]] {
 func (m *matches[T]) Unsorted() iter.Seq[Row[T]] {
 	return func(yield func(Row[T]) bool) {
 		for s := range m.stretches() {
-			for k, mask := 0, s.mask; mask != 0; k, mask = k+1, mask&(mask-1) {
-				if i := bits.TrailingZeros64(mask); !yield(Row[T]{s.Items[i], s.Label(i), s.score(k)}) {
+			k := 0
+			for mask := s.mask; mask != 0; mask &= mask - 1 {
+				i := bits.TrailingZeros64(mask)
+				if !yield(Row[T]{Item: s.Items[i], Label: s.Label(i), Score: s.score(k)}) {
 					return
 				}
+				k++
 			}
 		}
 	}

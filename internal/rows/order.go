@@ -22,6 +22,7 @@ type Order[T any] struct {
 	Ranked  bool             // higher scores come first
 }
 
+// isList reports whether o is the list's own order.
 func (o Order[T]) isList() bool { return o.Compare == nil && !o.Ranked }
 
 // comparison returns the order as a function, which is quicker to call than a method.
@@ -46,7 +47,8 @@ func (r *Rows[T]) Sort(rows []Row[T]) { slices.SortFunc(rows, r.compare) }
 // Sorted returns all the items of s, sorted stably.
 func Sorted[T any](s *seq.Seq[T], compare func(a, b T) int) []T {
 	items := make([]T, s.Len())
-	for i, row := range New(*s, Test[T]{}, Order[T]{Compare: compare}).sortAll() {
+	r := New(*s, Test[T]{}, Order[T]{Compare: compare})
+	for i, row := range r.sortAll() {
 		items[i] = row.item
 	}
 	return items
@@ -61,10 +63,11 @@ type unscored[T any] struct {
 
 // sortAll returns all the rows, in an order that has a Compare and no ranking.
 func (r *Rows[T]) sortAll() []unscored[T] {
-	all, compare := make([]unscored[T], 0, r.Len()), r.order.Compare
+	all := make([]unscored[T], 0, r.Len())
 	for row := range r.Unsorted() {
-		all = append(all, unscored[T]{row.Item, row.Label})
+		all = append(all, unscored[T]{item: row.Item, label: row.Label})
 	}
+	compare := r.order.Compare
 	slices.SortFunc(all, func(a, b unscored[T]) int {
 		if sign := compare(a.item, b.item); sign != 0 {
 			return sign
@@ -80,10 +83,11 @@ func (r *Rows[T]) pick(count int) seq.Seq[T] {
 	switch {
 	case r.order.isList():
 		for row := range r.Unsorted() {
-			if count--; count < 0 {
+			if count <= 0 {
 				break
 			}
 			b.Add(row.Item, row.Label)
+			count--
 		}
 	case count >= r.Len() && !r.order.Ranked:
 		for _, row := range r.sortAll() {
@@ -97,51 +101,73 @@ func (r *Rows[T]) pick(count int) seq.Seq[T] {
 	return b.Seq()
 }
 
-// best returns the first count rows in order. It keeps the best so far, and turns
-// most others away with one comparison.
+// best returns the first count rows in order, in one pass. It collects candidates
+// in batches of count, and merges each full batch into the best rows so far. After
+// the first merge, one comparison with the worst of those rejects most other rows.
 func (r *Rows[T]) best(count int) []Row[T] {
 	compare, ranked := r.order.Compare, r.order.Ranked
-	var best, spare []Row[T] // sorted, and room for as many
-	var worst *Row[T]        // of the best, once there are enough
-	fresh := make([]Row[T], 0, min(r.Len(), count))
+	var (
+		best  []Row[T] // sorted
+		spare []Row[T] // the previous best, whose memory the next merge reuses
+		worst *Row[T]  // the last of best; nil before the first merge
+	)
+	batch := make([]Row[T], 0, min(r.Len(), count))
 	for s := range r.stretches() {
-		for k, mask := 0, s.mask; mask != 0; k, mask = k+1, mask&(mask-1) {
-			i, score := bits.TrailingZeros64(mask), s.score(k)
+		k := 0
+		for mask := s.mask; mask != 0; mask &= mask - 1 {
+			i := bits.TrailingZeros64(mask)
+			score := s.score(k)
+			k++
 			if worst != nil {
+				// This is r.compare, written out so that no Row is built for a
+				// loser. Labels ascend, so a row that ties with the worst loses.
 				sign := 0
 				if compare != nil {
 					sign = compare(s.Items[i], worst.Item)
 				}
-				if sign > 0 || sign == 0 && (!ranked || score <= worst.Score) { // labels ascend, so a tie loses
+				if sign > 0 {
+					continue
+				}
+				if sign == 0 && (!ranked || score <= worst.Score) {
 					continue
 				}
 			}
-			if len(fresh) == cap(fresh) {
-				best, spare = r.merge(spare[:0], best, fresh, count), best
-				fresh, worst = fresh[:0], &best[count-1]
+			if len(batch) == cap(batch) {
+				merged := r.merge(spare[:0], best, batch, count)
+				spare = best
+				best = merged
+				worst = &best[count-1]
+				batch = batch[:0]
 			}
-			fresh = append(fresh, Row[T]{s.Items[i], s.Label(i), score})
+			batch = append(batch, Row[T]{Item: s.Items[i], Label: s.Label(i), Score: score})
 		}
 	}
 	if best == nil {
-		r.Sort(fresh)
-		return fresh
+		r.Sort(batch)
+		return batch
 	}
-	return r.merge(spare[:0], best, fresh, count)
+	return r.merge(spare[:0], best, batch, count)
 }
 
-// merge appends to out the first count of some sorted rows and some fresh ones. It
-// sorts those apart, which costs little if the list runs either way.
-func (r *Rows[T]) merge(out, sorted, fresh []Row[T], count int) []Row[T] {
-	r.Sort(fresh)
-	if len(sorted) > 0 && r.compare(fresh[len(fresh)-1], sorted[0]) < 0 {
-		out, fresh = append(out, fresh...), nil
+// merge appends to out the first count of some sorted rows and an unsorted batch.
+// It sorts the batch by itself, which costs little if the list is already in order
+// or in reverse order.
+func (r *Rows[T]) merge(out, sorted, batch []Row[T], count int) []Row[T] {
+	r.Sort(batch)
+	// In a list in reverse order, the whole batch comes before the sorted rows.
+	if len(sorted) > 0 && r.compare(batch[len(batch)-1], sorted[0]) < 0 {
+		out = append(out, batch...)
+		batch = nil
 	}
-	for out = slices.Grow(out, count-len(out)); len(out) < count; {
-		if len(sorted) == 0 || len(fresh) > 0 && r.compare(fresh[0], sorted[0]) < 0 {
-			out, fresh = append(out, fresh[0]), fresh[1:]
+	out = slices.Grow(out, count-len(out))
+	for len(out) < count {
+		batchIsNext := len(sorted) == 0 || (len(batch) > 0 && r.compare(batch[0], sorted[0]) < 0)
+		if batchIsNext {
+			out = append(out, batch[0])
+			batch = batch[1:]
 		} else {
-			out, sorted = append(out, sorted[0]), sorted[1:]
+			out = append(out, sorted[0])
+			sorted = sorted[1:]
 		}
 	}
 	return out

@@ -11,9 +11,10 @@ import (
 // chunksPerWorker is how much work repays starting a goroutine.
 const chunksPerWorker = 2
 
-// pass puts the test to the candidates, which are all the items if nil.
+// pass tests the candidates, which are all the items if nil.
 func (m *matches[T]) pass(candidates *hits) *hits {
-	h, work := newHits(m.source.Len()), m.source.Len()
+	h := newHits(m.source.Len())
+	work := m.source.Len()
 	if candidates != nil {
 		work = candidates.len()
 	}
@@ -21,19 +22,26 @@ func (m *matches[T]) pass(candidates *hits) *hits {
 	if m.test.Concurrent {
 		workers = min(runtime.GOMAXPROCS(0), work/(chunksPerWorker*chunkRows))
 	}
+	// Each worker takes the next free chunk, until none is left.
 	var taken atomic.Int64
 	together(workers, func() {
-		try := m.tester(h)
-		for chunk := int(taken.Add(1)) - 1; chunk < len(h.scores); chunk = int(taken.Add(1)) - 1 {
-			try(candidates, chunk)
+		testChunk := m.tester(h)
+		for {
+			chunk := int(taken.Add(1)) - 1
+			if chunk >= len(h.scores) {
+				return
+			}
+			testChunk(candidates, chunk)
 		}
 	})
 	return h.counted()
 }
 
-// tester returns what tests the candidates of one chunk after another, into h.
+// tester returns a function that tests the candidates of one chunk, and records
+// the hits in h. Each goroutine needs its own.
 func (m *matches[T]) tester(h *hits) func(candidates *hits, chunk int) {
-	if keep := m.test.Keep; m.test.Scorer == nil {
+	if m.test.Scorer == nil {
+		keep := m.test.Keep
 		return func(candidates *hits, chunk int) {
 			stretchesOf(&m.source, candidates, chunk, func(s *stretch[T]) bool {
 				h.set(s.at, kept(s.Items, keep))
@@ -42,14 +50,15 @@ func (m *matches[T]) tester(h *hits) func(candidates *hits, chunk int) {
 		}
 	}
 	test := m.test.single()
-	var scores []int
+	var scores []int // reused from chunk to chunk
 	return func(candidates *hits, chunk int) {
 		scores = scores[:0]
 		stretchesOf(&m.source, candidates, chunk, func(s *stretch[T]) bool {
 			var passed uint64
 			for mask := s.mask; mask != 0; mask &= mask - 1 {
 				if score, ok := test(s.Items[bits.TrailingZeros64(mask)]); ok {
-					passed, scores = passed|mask&-mask, append(scores, score)
+					passed |= mask & -mask // the lowest bit, which is this item's
+					scores = append(scores, score)
 				}
 			}
 			h.set(s.at, passed)
@@ -69,7 +78,7 @@ func kept[T any](items []T, keep func(T) bool) (mask uint64) {
 		if keep(items[i]) {
 			bit = 1
 		}
-		mask |= bit << (i & 63)
+		mask |= bit << (i & 63) // the & spares the compiler a check for long shifts
 	}
 	return mask
 }
@@ -78,9 +87,10 @@ func kept[T any](items []T, keep func(T) bool) (mask uint64) {
 // all have ended. If one of those panics or exits, this one does the same.
 func together(workers int, work func()) {
 	var others sync.WaitGroup
-	var failure atomic.Pointer[func()]
+	var failure atomic.Pointer[func()] // repeats a worker's panic or exit
 	for range workers - 1 {
 		others.Go(func() {
+			// If work neither returns nor panics, it has called Goexit.
 			repeat := runtime.Goexit
 			defer func() {
 				if cause := recover(); cause != nil {

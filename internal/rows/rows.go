@@ -1,4 +1,4 @@
-// Package rows filters, ranks and sorts a list on demand, and remembers the result.
+// Package rows filters, ranks and sorts a list on demand, and caches the result.
 //
 // The work has two stages. One pass finds which rows match, and their scores; no
 // row is tested twice, whatever is sorted or read later. Then the first rows in
@@ -7,7 +7,7 @@
 //
 // Rows carry the labels that they have in the list, and are told apart by label
 // alone: an inconsistent comparison can misplace a row, but cannot lose or
-// double one. If a caller's function panics, nothing is remembered.
+// double one. If a caller's function panics, nothing is cached.
 package rows
 
 import (
@@ -22,7 +22,7 @@ const (
 	// MaxFirst is how many first rows are picked out without sorting the rest.
 	MaxFirst = 2048
 
-	// alwaysSorted is how few rows are not worth picking from.
+	// alwaysSorted is how many rows are sorted in full, since picking would save nothing.
 	alwaysSorted = 256
 )
 
@@ -33,15 +33,20 @@ type memo[V any] struct {
 	value atomic.Pointer[V]
 }
 
-// get returns the value, first calling work unless it is there and will do.
-func (m *memo[V]) get(willDo func(*V) bool, work func(had *V) *V) *V {
-	if v := m.value.Load(); v != nil && (willDo == nil || willDo(v)) {
+// get returns the value. If there is none, or enough rejects it, work makes a new
+// one from the old. A nil enough accepts any value.
+func (m *memo[V]) get(enough func(*V) bool, work func(old *V) *V) *V {
+	usable := func(v *V) bool {
+		return v != nil && (enough == nil || enough(v))
+	}
+	if v := m.value.Load(); usable(v) {
 		return v
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
+	// Another goroutine may have done the work while this one waited for the lock.
 	v := m.value.Load()
-	if v == nil || willDo != nil && !willDo(v) {
+	if !usable(v) {
 		v = work(v)
 		m.value.Store(v)
 	}
@@ -63,6 +68,7 @@ type prefix[T any] struct {
 	picked int // how many it was meant to have, before any edits
 }
 
+// rowsMade is the source of IDs.
 var rowsMade atomic.Uint64
 
 func newRows[T any](m *matches[T], order Order[T]) *Rows[T] {
@@ -75,7 +81,7 @@ func New[T any](source seq.Seq[T], test Test[T], order Order[T]) *Rows[T] {
 }
 
 // Retested returns the same items under another test and order. If the test
-// narrows r's, it is put only to the rows that are known to pass that.
+// narrows r's, items that are known to fail r's are not tested.
 func (r *Rows[T]) Retested(test Test[T], order Order[T], narrows bool) *Rows[T] {
 	next := New(r.source, test, order)
 	if narrows {
@@ -100,22 +106,31 @@ func (r *Rows[T]) First(n int) *seq.Seq[T] {
 		return &r.source
 	}
 	total := r.Len()
-	return &r.sorted.get(func(p *prefix[T]) bool { return p.Len() >= min(n, total) }, func(had *prefix[T]) *prefix[T] {
+	longEnough := func(p *prefix[T]) bool {
+		return p.Len() >= min(n, total)
+	}
+	pick := func(old *prefix[T]) *prefix[T] {
 		count := total
 		if n <= MaxFirst/2 && total > alwaysSorted {
-			count = 2*n + 64 // enough to turn the page, or lose some rows to edits
-			if had != nil {  // a reader who keeps going must not cause many passes
-				count = max(count, min(4*had.picked, 2*MaxFirst))
+			// Pick enough to turn the page, or to lose some rows to edits.
+			count = 2*n + 64
+			if old != nil {
+				// Grow fast, so that a reader who keeps going causes few passes.
+				count = max(count, min(4*old.picked, 2*MaxFirst))
 			}
 		}
-		return &prefix[T]{r.pick(count), min(count, 2*MaxFirst)}
-	}).Seq
+		return &prefix[T]{Seq: r.pick(count), picked: min(count, 2*MaxFirst)}
+	}
+	return &r.sorted.get(longEnough, pick).Seq
 }
 
 // Settled reports whether any row's index can be had without sorting.
 func (r *Rows[T]) Settled() bool {
 	p := r.sorted.value.Load()
-	return r.order.isList() || r.Len() <= alwaysSorted || p != nil && p.Len() == r.Len()
+	if r.order.isList() || r.Len() <= alwaysSorted {
+		return true
+	}
+	return p != nil && p.Len() == r.Len()
 }
 
 // IndexOf returns the row that shows the source's item at an index, or -1 if none
@@ -129,9 +144,13 @@ func (r *Rows[T]) IndexOf(at, n int) int {
 	case r.order.isList():
 		return before
 	}
+	// Look in what is sorted already, then in as many rows as can be picked without
+	// a full sort, and only then in all the first n.
 	for _, depth := range [...]int{0, MaxFirst / 2, n} {
 		first := r.First(min(depth, n))
-		if i := r.find(first, row, first.Len() == r.Len()); i >= 0 || first.Len() >= n {
+		complete := first.Len() == r.Len()
+		i := r.find(first, row, complete)
+		if i >= 0 || first.Len() >= n {
 			return i
 		}
 	}
@@ -146,7 +165,8 @@ func (r *Rows[T]) rank(sorted *seq.Seq[T], target Row[T]) int {
 // reaches reports whether sorted row i is target, or comes after it.
 func (r *Rows[T]) reaches(sorted *seq.Seq[T], i int, target Row[T]) bool {
 	var row Row[T]
-	if row.Item, row.Label = sorted.Entry(i); row.Label == target.Label {
+	row.Item, row.Label = sorted.Entry(i)
+	if row.Label == target.Label {
 		return true
 	}
 	if r.order.Ranked {
@@ -155,17 +175,23 @@ func (r *Rows[T]) reaches(sorted *seq.Seq[T], i int, target Row[T]) bool {
 	return r.compare(row, target) >= 0
 }
 
-// find returns target's index among the sorted rows, or -1. It believes only
-// labels, so that an inconsistent comparison cannot lose or double a row. The
-// scan is for that case and for a mere prefix, which is short.
+// find returns target's index among the sorted rows, or -1. They are complete if
+// they are all the rows. It trusts only labels, so that an inconsistent comparison
+// cannot lose or double a row.
 func (r *Rows[T]) find(sorted *seq.Seq[T], target Row[T], complete bool) int {
 	if complete || r.order.Compare == nil {
-		if i := r.rank(sorted, target); i < sorted.Len() && sorted.Label(i) == target.Label {
+		i := r.rank(sorted, target)
+		if i < sorted.Len() && sorted.Label(i) == target.Label {
 			return i
-		} else if r.order.Compare == nil {
+		}
+		if r.order.Compare == nil {
+			// Scores and labels are always consistent, so the search was right.
 			return -1
 		}
 	}
+
+	// Either the caller's comparison misled the search, or these are only the first
+	// rows, which are few enough to scan without calling it.
 	passed := 0
 	for block := range sorted.Blocks(0, sorted.Len()) {
 		for i := range block.Items {

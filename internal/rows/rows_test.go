@@ -20,7 +20,10 @@ func numbers(n int) seq.Ordered[int] {
 // multiples passes the multiples of n, scored by their last digit.
 func multiples(n int, calls *atomic.Int64) Test[int] {
 	return Test[int]{Scored: true, Concurrent: true, Scorer: func() func(int) (int, bool) {
-		return func(item int) (int, bool) { calls.Add(1); return item % 10, item%n == 0 }
+		return func(item int) (int, bool) {
+			calls.Add(1)
+			return item % 10, item%n == 0
+		}
 	}}
 }
 
@@ -41,7 +44,8 @@ func requireRanked(t *testing.T, r *Rows[int], multiple, n int) {
 func TestNoRowIsTestedTwice(t *testing.T) {
 	const n = 30_000
 	var calls atomic.Int64
-	source, ranked := numbers(n), Order[int]{Ranked: true}
+	source := numbers(n)
+	ranked := Order[int]{Ranked: true}
 	r := New(source.Seq, multiples(3, &calls), ranked)
 	requireRanked(t, r, 3, 10)
 	for i := range 50 {
@@ -53,15 +57,36 @@ func TestNoRowIsTestedTwice(t *testing.T) {
 	}
 	requireRanked(t, r, 3, 10)
 	requireRanked(t, r.Reordered(ranked), 3, n)
-	assert.LessOrEqual(t, calls.Swap(0), int64(n+50))
+	assert.LessOrEqual(t, calls.Load(), int64(n+50))
 
+	// The middle test is never read, so the last one runs on the rows of the first.
+	calls.Store(0)
 	skipped := r.Retested(multiples(6, &calls), ranked, true)
 	requireRanked(t, skipped.Retested(multiples(12, &calls), ranked, true), 12, n)
 	assert.Equal(t, int64(r.Len()), calls.Load())
 }
 
+func TestHasTestsNothingAfterTestAll(t *testing.T) {
+	const n = 100
+	var calls atomic.Int64
+	source := numbers(n)
+	r := New(source.Seq, multiples(3, &calls), Order[int]{})
+	r.TestAll()
+	require.Equal(t, int64(n), calls.Load())
+
+	r.TestAll()
+	for at, item := range source.Range(0, n) {
+		assert.Equal(t, item%3 == 0, r.Has(source.Label(at)))
+	}
+	assert.Equal(t, int64(n), calls.Load())
+}
+
 func TestWorkersFailuresReachTheCaller(t *testing.T) {
-	for want, fail := range map[any]func(){"broken": func() { panic("broken") }, nil: runtime.Goexit} {
+	failures := map[any]func(){ // by what recover returns
+		"broken": func() { panic("broken") },
+		nil:      runtime.Goexit,
+	}
+	for want, fail := range failures {
 		for failing := range int64(3) {
 			ended := make(chan any)
 			go func() {
