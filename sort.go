@@ -41,6 +41,7 @@ func CompareNatural(a, b string) int {
 	return strings.Compare(a, b)
 }
 
+// sortsBy reports whether any of the sorts is by the column.
 func sortsBy(sorts []Sort, column string) bool {
 	return slices.ContainsFunc(sorts, func(s Sort) bool { return s.Column == column })
 }
@@ -60,11 +61,14 @@ func (c Columns[T]) known(sorts []Sort) []Sort {
 // Missing may be nil.
 func (c Columns[T]) comparison(sorts []Sort, missing map[string]func(T) bool) func(a, b T) int {
 	var order func(a, b T) int
+	// Build from the last column, since each one hands its ties to those after it.
 	for _, sort := range slices.Backward(c.known(sorts)) {
 		column := c[sort.Column]
-		if ascending := column; sort.Desc {
+		if sort.Desc {
+			ascending := column
 			column = func(a, b T) int { return ascending(b, a) }
 		}
+		// This comes after reversing, so that missing values are last in both directions.
 		if isMissing := missing[sort.Column]; isMissing != nil {
 			column = missingLast(isMissing, column)
 		}
@@ -73,14 +77,16 @@ func (c Columns[T]) comparison(sorts []Sort, missing map[string]func(T) bool) fu
 	return order
 }
 
+// missingLast returns order, but with the items that have no value tied at the end.
 func missingLast[T any](isMissing func(T) bool, order func(a, b T) int) func(a, b T) int {
 	return func(a, b T) int {
-		switch x, y := isMissing(a), isMissing(b); {
-		case x && y:
+		aMissing, bMissing := isMissing(a), isMissing(b)
+		switch {
+		case aMissing && bMissing:
 			return 0
-		case x:
+		case aMissing:
 			return 1
-		case y:
+		case bMissing:
 			return -1
 		}
 		return order(a, b)

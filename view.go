@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/pairing"
 	"github.com/listkit/listkit/internal/rows"
 	"github.com/listkit/listkit/internal/seq"
 )
@@ -27,28 +28,100 @@ import (
 // The zero value is an empty view without paging. Views are safe to share
 // between goroutines.
 type View[T any] struct {
-	opts *ViewOptions[T] // nil in the zero value; use options
+	opts *ViewOptions[T] // nil in the zero value, so read it through options
 	list List[T]
-	lazy *rows.Rows[T] // likewise; use rows
+	lazy *rows.Rows[T] // nil in the zero value, so read it through rows
 
 	filter   func(T) bool
-	text     string
-	search   textSearch[T]
-	sorts    []Sort
-	sort     func(a, b T) int
-	arranged uint64 // the ID of the rows that the last new filter, search or sort made
+	text     string           // as given to Search
+	search   textSearch[T]    // prepared from text
+	sorts    []Sort           // as given to SortBy; nil after SortFunc
+	sort     func(a, b T) int // nil if there is no sort
+	arranged uint64           // changes with the filter, search or sort, but not with the list
 
 	pager Pagination // for its settings: the page follows from the focus
 	focus int        // 0 when there are no rows
 	moves int        // how often the focus has been moved on purpose
 
-	selection Selection // never "all", and only keys of the list
-	hidden    *hiddenCount
+	selection Selection    // never "all", and only keys of the list
+	hidden    *hiddenCount // how many of the selected rows do not match
+}
+
+// ViewOptions configure a [View].
+type ViewOptions[T any] struct {
+	// PageSize is the number of rows on a page; 0 means no paging.
+	PageSize int
+
+	// Columns are what SortBy and ToggleSort can sort by.
+	Columns Columns[T]
+
+	// Match turns the text given to Search into a filter; see [MatchText]. It
+	// is not called for the empty text. Without it or a Searcher, Search hides
+	// nothing.
+	Match func(text string) func(T) bool
+
+	// KeepSelection lets rows stay selected while a filter hides them.
+	KeepSelection bool
+
+	// Searcher is used instead of Match, unless it is the zero value. If it ranks,
+	// then with a search text and no sort the rows come best first, ties in list
+	// order. A sort replaces the ranking, until SortBy() or SortFunc(nil).
+	//
+	// Paging and sorting score no row again, and a few edits score only rows at or
+	// near them. A new filter or many edits may score all.
+	Searcher Searcher[T]
+
+	// Missing says, by column, which rows have no value. They come last in both
+	// directions and tie, and the column's comparison never sees them.
+	Missing map[string]func(T) bool
+
+	// Focus says where the focus goes when the rows change.
+	Focus FocusPolicy
+
+	// SkipDisabled makes the keymaps and FocusNext pass over rows that are disabled
+	// in the selection. A move goes on to the next enabled row, else back to the last
+	// one that it passed, else stays. A search, a page turn or WithFocus may still
+	// land on a disabled row.
+	SkipDisabled bool
+
+	// Group orders the rows before any sort or ranking. Rows that tie are a group;
+	// see [View.StartsGroup].
+	Group func(a, b T) int
+}
+
+// A FocusPolicy says where the focus of a [View] goes when its rows change. Under
+// each, turning the page moves the focus to that page.
+type FocusPolicy int
+
+// The focus policies.
+const (
+	// FocusOnPage keeps the page through a new list, and the focus on its item if
+	// that is still on the page. A new search, filter or sort goes to row 0.
+	FocusOnPage FocusPolicy = iota
+
+	// FocusOnItem stays on its item through a new list, search, filter or sort,
+	// turning the page. If a new search or filter hides the item, it goes to row 0.
+	// If the item leaves the list, or an edit hides it, it stays at its index,
+	// clamped. It has to find the item, so such a change is not put off until the
+	// rows are read.
+	FocusOnItem
+
+	// FocusOnIndex stays at its index through a new list, clamped, as in a picker. A
+	// new search, filter or sort goes to row 0.
+	FocusOnIndex
+)
+
+// String returns the constant's name.
+func (p FocusPolicy) String() string {
+	return ints.EnumName(p, "FocusPolicy", "FocusOnPage", "FocusOnItem", "FocusOnIndex")
 }
 
 // NewView returns a view of every item of the list, on page 1, in O(1).
 func NewView[T any](list List[T], opts ViewOptions[T]) View[T] {
-	opts.Columns, opts.Missing = maps.Clone(opts.Columns), maps.Clone(opts.Missing)
+	// The caller may go on to change its maps.
+	opts.Columns = maps.Clone(opts.Columns)
+	opts.Missing = maps.Clone(opts.Missing)
+
 	v := View[T]{opts: &opts, list: list, pager: NewPagination(0, opts.PageSize)}
 	v.lazy = rows.New(list.sequence(), rows.Test[T]{}, v.order())
 	v.arranged = v.lazy.ID()
@@ -69,14 +142,21 @@ func (v *View[T]) rows() *rows.Rows[T] {
 	return v.lazy
 }
 
+// order returns the order of the rows: by group, and then by the sort or, if there
+// is none, by the search's ranking.
 func (v *View[T]) order() rows.Order[T] {
-	return rows.Order[T]{Compare: thenBy(v.options().Group, v.sort), Ranked: v.sort == nil && v.search.ranks()}
+	return rows.Order[T]{
+		Compare: thenBy(v.options().Group, v.sort),
+		Ranked:  v.sort == nil && v.search.ranks(),
+	}
 }
 
-// first returns the rows in order, as far as the first n. It asks for a page's
-// worth at least, or reading one row and then its page would take two passes.
+// first returns the rows in order, at least as far as the first n.
 func (v *View[T]) first(n int) *seq.Seq[T] {
-	return v.rows().First(max(n, min(v.pager.PageSize(), rows.MaxFirst/2)))
+	// Take a whole page, or reading one row and then its page would take two passes.
+	// A page that is large enough to cause a full sort is left until it is read.
+	page := min(v.pager.PageSize(), rows.MaxFirst/2)
+	return v.rows().First(max(n, page))
 }
 
 // Rows returns the rows of the current page in a new slice.
@@ -121,7 +201,10 @@ func (v *View[T]) labelAt(i int) uint64 { return v.first(i + 1).Label(i) }
 func (v View[T]) StartsGroup(i int) bool {
 	ints.CheckIndex(i, v.Len())
 	group := v.options().Group
-	return group != nil && (i == 0 || group(v.At(i-1), v.At(i)) != 0)
+	if group == nil {
+		return false
+	}
+	return i == 0 || group(v.At(i-1), v.At(i)) != 0
 }
 
 // Highlights returns the parts of one field's text that the search text matches:
@@ -134,7 +217,8 @@ func (v View[T]) Highlights(field string) []TextRange { return v.search.highligh
 // All returns an iterator over all the matching rows, sorted, and their indexes.
 func (v View[T]) All() iter.Seq2[int, T] {
 	return func(yield func(int, T) bool) {
-		v.first(v.Len()).Range(0, v.Len())(yield)
+		n := v.Len()
+		v.first(n).Range(0, n)(yield)
 	}
 }
 
@@ -161,10 +245,16 @@ func (v View[T]) WithList(list List[T]) View[T] {
 	} else {
 		next.lazy = v.rows().Over(list.sequence())
 	}
-	if few && list.sameOptions(&v.list) {
-		next.reselect(&v, changes)
-	} else {
-		next.readopt()
+
+	if v.SelectedCount() > 0 {
+		if few && list.sameOptions(&v.list) {
+			next.setSelection(v.selection, v.checkedAfter(changes))
+		} else {
+			// Every selected key must be checked again. Test all the rows first,
+			// or the selected ones would be tested now and again when rows are read.
+			next.rows().TestAll()
+			next.setSelection(v.selection, checkedKeys{})
+		}
 	}
 	next.focus = next.focusAfterEdit(&v)
 	return next
@@ -174,10 +264,11 @@ func (v View[T]) WithList(list List[T]) View[T] {
 // the search text; nil removes the filter. It goes to page 1, and clears the
 // selection unless KeepSelection is set.
 func (v View[T]) Filter(keep func(T) bool) View[T] {
-	if keep != nil || v.filter != nil {
-		v.filter = keep
-		v.refilter(false)
+	if keep == nil && v.filter == nil {
+		return v
 	}
+	v.filter = keep
+	v.refilter(false)
 	return v
 }
 
@@ -186,54 +277,71 @@ func (v View[T]) Filter(keep func(T) bool) View[T] {
 // clears the selection unless KeepSelection is set. The same text again changes
 // nothing.
 func (v View[T]) Search(text string) View[T] {
-	if text != v.text {
-		earlier := v.search
-		v.text, v.search = text, v.options().Searcher.prepare(text, v.options().Match)
-		v.refilter(v.search.narrows(earlier))
+	if text == v.text {
+		return v
 	}
+	opts := v.options()
+	earlier := v.search
+	v.text = text
+	v.search = opts.Searcher.prepare(text, opts.Match)
+	v.refilter(v.search.narrows(earlier))
 	return v
 }
 
+// refilter applies a new filter or search text. If that narrows the old one, only
+// the rows that matched before need to be tested.
 func (v *View[T]) refilter(narrows bool) {
-	v.rearrange(v.rows().Retested(v.search.with(v.filter), v.order(), narrows))
+	test := v.search.with(v.filter)
+	v.rearrange(v.rows().Retested(test, v.order(), narrows))
 	if !v.options().KeepSelection {
 		v.selection = v.selection.Clear()
 	}
-	v.recountLater()
+	v.resetHiddenCount()
 }
 
-// rearrange shows the same list as other rows.
+// rearrange replaces the rows by others of the same list, and places the focus by
+// the [FocusPolicy].
 func (v *View[T]) rearrange(lazy *rows.Rows[T]) {
-	at := -1
-	if v.options().Focus == FocusOnItem && v.Len() > 0 {
-		at = v.list.indexOfLabel(v.labelAt(v.focus))
+	followsItem := v.options().Focus == FocusOnItem && v.Len() > 0
+	var item int // the focused item's index in the list
+	if followsItem {
+		item = v.list.indexOfLabel(v.labelAt(v.focus))
 	}
-	v.lazy, v.arranged = lazy, lazy.ID()
-	v.focus = max(0, v.indexOfItem(at, math.MaxInt))
+
+	v.lazy = lazy
+	v.arranged = lazy.ID()
+	v.focus = 0
+	if followsItem {
+		v.focus = max(0, v.indexOfItem(item, math.MaxInt)) // row 0 if it is now hidden
+	}
 }
 
 // SortBy returns the view sorted by these columns, in place of any other sort;
 // unknown columns are left out, and with none the rows are in list order, or ranked. A new
 // sort goes to page 1. The same sort again changes nothing.
 func (v View[T]) SortBy(sorts ...Sort) View[T] {
-	sorts = v.options().Columns.known(sorts)
+	opts := v.options()
+	sorts = opts.Columns.known(sorts)
 	if len(sorts) == 0 {
 		return v.SortFunc(nil)
 	}
-	if !slices.Equal(sorts, v.sorts) {
-		v = v.SortFunc(v.options().Columns.comparison(sorts, v.options().Missing))
-		v.sorts = sorts
+	if slices.Equal(sorts, v.sorts) {
+		return v
 	}
+	v = v.SortFunc(opts.Columns.comparison(sorts, opts.Missing))
+	v.sorts = sorts
 	return v
 }
 
 // SortFunc returns the view sorted by cmp, in place of any other sort, on page
 // 1; nil means list order, or the ranking.
 func (v View[T]) SortFunc(cmp func(a, b T) int) View[T] {
-	if cmp != nil || v.sort != nil {
-		v.sort, v.sorts = cmp, nil
-		v.rearrange(v.rows().Reordered(v.order()))
+	if cmp == nil && v.sort == nil {
+		return v
 	}
+	v.sort = cmp
+	v.sorts = nil
+	v.rearrange(v.rows().Reordered(v.order()))
 	return v
 }
 
@@ -280,7 +388,9 @@ func (v View[T]) Pagination() Pagination { return v.pager.WithTotal(v.Len()).sho
 // boundaries. The total stays the view's own, and the page is clamped to it.
 func (v View[T]) WithPagination(p Pagination) View[T] {
 	v.pager = p.WithTotal(v.Len())
-	if start, end := v.pager.Bounds(); v.focus < start || v.focus >= end {
+	// The page follows from the focus, so turning it means moving the focus there.
+	start, end := v.pager.Bounds()
+	if v.focus < start || v.focus >= end {
 		v = v.WithFocus(start)
 	}
 	return v
@@ -294,3 +404,153 @@ func (v View[T]) PrevPage() View[T] { return v.WithPagination(v.Pagination().Pre
 
 // GoToPage returns the view on the given page, clamped.
 func (v View[T]) GoToPage(page int) View[T] { return v.WithPagination(v.Pagination().GoTo(page)) }
+
+// Focus returns the index of the focused row among all the matching rows, or
+// -1 when there are none.
+func (v View[T]) Focus() int { return min(v.focus, v.Len()-1) }
+
+// Focused returns the focused row, and whether there is one.
+func (v View[T]) Focused() (T, bool) {
+	if v.Len() == 0 {
+		var none T
+		return none, false
+	}
+	return v.At(v.focus), true
+}
+
+// WithFocus returns the view with the focus on row i, clamped, and turned to
+// that row's page.
+func (v View[T]) WithFocus(i int) View[T] {
+	i = ints.Clamp(i, 0, v.Len()-1)
+	if i != v.focus {
+		v.focus = i
+		v.moves++
+	}
+	return v
+}
+
+// FocusNext returns the view with the focus on the next row that matches, going
+// round the end, or v if no other does. It serves type-ahead and "find next".
+func (v View[T]) FocusNext(match func(T) bool) View[T] {
+	n := v.Len()
+	for k := 1; k < n; k++ {
+		i := (v.focus + k) % n
+		if v.takesFocus(i) && match(v.At(i)) {
+			return v.WithFocus(i)
+		}
+	}
+	return v
+}
+
+// takesFocus reports whether a keymap or FocusNext may move the focus to row i.
+func (v *View[T]) takesFocus(i int) bool {
+	// KeyAt may have to sort, so it is called only if its answer can matter.
+	skipsRows := v.options().SkipDisabled && v.list.keyed() && v.selection.hasDisabled()
+	return !skipsRows || !v.selection.IsDisabled(v.KeyAt(i))
+}
+
+// moved returns the view with the focus moved by some stops, as a key press moves
+// it; negative stops go up. Stops are stride rows apart, as in a grid's column. If
+// the grid's last line is too short for that column, its stop is the last row.
+func (v View[T]) moved(stops, stride int) View[T] {
+	if v.Len() == 0 {
+		return v
+	}
+	lastRow := v.Len() - 1
+	line := v.focus / stride
+	available := lastRow/stride - line // stops between the focus and the edge
+	if stops < 0 {
+		available = line
+		stops = -max(stops, -math.MaxInt) // negating MinInt would overflow
+		stride = -stride
+	}
+	rowAt := func(stop int) int {
+		return min(ints.Add(v.focus, stop*stride), lastRow)
+	}
+
+	// Take the wanted stop or, if its row is disabled, the first enabled one beyond.
+	wanted := min(stops, available)
+	for stop := max(wanted, 1); stop <= available; stop++ {
+		if row := rowAt(stop); v.takesFocus(row) {
+			return v.WithFocus(row)
+		}
+	}
+	// Failing that, go back to the last enabled row that the move passed.
+	for stop := wanted - 1; stop > 0; stop-- {
+		if row := rowAt(stop); v.takesFocus(row) {
+			return v.WithFocus(row)
+		}
+	}
+	return v
+}
+
+// focusAfterEdit returns where the focus of a view over an earlier list goes.
+func (v *View[T]) focusAfterEdit(old *View[T]) int {
+	if old.Len() == 0 {
+		return 0
+	}
+	policy := v.options().Focus
+	if policy == FocusOnIndex {
+		return ints.Clamp(old.focus, 0, v.Len()-1)
+	}
+
+	// The focus follows its item within [start, end): all the rows, or the old page.
+	start, end := 0, v.Len()
+	if policy != FocusOnItem {
+		start, end = old.Pagination().WithTotal(v.Len()).Bounds()
+	}
+	if i := v.successor(old, old.focus, end); i >= start && i < end {
+		return i
+	}
+	return ints.Clamp(old.focus, start, end-1)
+}
+
+// successor returns the row that shows the item of an earlier view's row i, or -1.
+// It may also return -1 for a row that is not among the first n.
+func (v *View[T]) successor(old *View[T], i, n int) int {
+	return v.indexOfItem(old.list.successor(old.labelAt(i), &v.list), n)
+}
+
+// The rest of this file is what a ScrollView needs from the View under it.
+
+// viewNews is what has happened to a view since an earlier one.
+type viewNews struct {
+	rearranged bool // it has another filter, search or sort, or is another view
+	edited     bool // it has another list
+	moved      bool // its focus was moved on purpose
+}
+
+// since returns what has happened to the view since an earlier one.
+func (v *View[T]) since(earlier *View[T]) viewNews {
+	return viewNews{
+		rearranged: v.arranged != earlier.arranged,
+		edited:     !v.list.sameVersion(&earlier.list),
+		moved:      v.moves != earlier.moves,
+	}
+}
+
+// unpaged returns the view with all its rows on one page. It reads none.
+func (v View[T]) unpaged() View[T] {
+	v.pager = v.pager.WithPageSize(0)
+	return v
+}
+
+func (v *View[T]) keepsFocusIndex() bool { return v.options().Focus == FocusOnIndex }
+
+// keptFocusedItem reports whether the focus is on the item that it was on in an
+// earlier view. Both must have rows.
+func (v *View[T]) keptFocusedItem(old *View[T]) bool {
+	// Both are indexes in v's list.
+	oldItem := old.list.successor(old.labelAt(old.focus), &v.list)
+	newItem := v.list.indexOfLabel(v.labelAt(v.focus))
+	return oldItem == newItem
+}
+
+// pairedWith matches v's first reach rows with the rows of an edited view. If all
+// of them were replaced, it looks as far into after as v's row i has gone.
+func (v *View[T]) pairedWith(after *View[T], reach, i int) pairing.Pairing {
+	depth := func() int {
+		return after.successor(v, i, math.MaxInt) + 1
+	}
+	return rows.Pair(v.rows(), after.rows(), reach, depth, after.list.keyFunc())
+}

@@ -39,11 +39,15 @@ func (v View[T]) Selection() Selection { return v.selection }
 // later is not selected.
 func (v View[T]) WithSelection(s Selection) View[T] {
 	if !s.IsAll() {
-		v.adopt(s)
+		v.setSelection(s, v.checked())
 		return v
 	}
-	excluded, keys := s.excluded(), v.list.keySet()
+
+	// Turn "all" into the keys that it stands for now. With no row filtered out,
+	// those are the list's own set of keys, which can be shared.
+	excluded := s.excluded()
 	hidden := slices.DeleteFunc(v.hiddenKeys(), excluded.Has)
+	keys := v.list.keySet()
 	if v.rows().Filtered() && v.list.keyed() {
 		shown := make([]string, 0, v.Len()+len(hidden))
 		for row := range v.rows().Unsorted() {
@@ -51,67 +55,88 @@ func (v View[T]) WithSelection(s Selection) View[T] {
 		}
 		keys = trie.Of(append(shown, hidden...)...)
 	}
-	v.selection, v.hidden = s.including(keys.Without(excluded.Keys()...)), newHiddenCount(len(hidden))
+	v.selection = s.including(keys.Without(excluded.Keys()...))
+	v.hidden = newHiddenCount(len(hidden))
 	return v
 }
 
-// A hiddenCount is how many selected rows do not match; nil is none. After a new
-// filter it is uncounted until it is needed, so that typing stays cheap.
-type hiddenCount struct{ atomic.Int64 }
-
-const uncounted = -1
-
-func newHiddenCount(n int) *hiddenCount {
-	if n == 0 {
-		return nil
-	}
-	count := new(hiddenCount)
-	count.Store(int64(n))
-	return count
+// checkedKeys are keys that a view is known to allow in its selection. They spare
+// setSelection from looking at every key after a small change. The zero value has none.
+type checkedKeys struct {
+	keys      *trie.Index
+	hidden    int  // how many of their rows do not match; 0 if uncounted
+	uncounted bool // the hidden rows have not been counted yet
 }
 
-// get returns the count, or uncounted.
-func (c *hiddenCount) get() int {
-	if c == nil {
-		return 0
-	}
-	return int(c.Load())
+// checked returns the keys that are selected now, all of which have been checked.
+func (v *View[T]) checked() checkedKeys {
+	hidden, counted := v.hidden.get()
+	return checkedKeys{keys: v.selection.included(), hidden: hidden, uncounted: !counted}
 }
 
-func (v *View[T]) recountLater() {
-	if v.hidden = nil; v.SelectedCount() > 0 && v.rows().Filtered() {
-		v.hidden = newHiddenCount(uncounted)
-	}
-}
-
-// countHidden returns how many selected rows do not match.
-func (v *View[T]) countHidden() int {
-	if v.hidden.get() == uncounted {
-		v.hidden.Store(int64(v.SelectedCount() - v.countShown(v.selection.included())))
-	}
-	return v.hidden.get()
-}
-
-// countShown returns how many keys of a set are those of matching rows.
-func (v *View[T]) countShown(set *trie.Index) (n int) {
-	switch rows := v.Len(); { // which makes the pass, so that no row is tested again
-	case !v.list.keyed():
-	case set == v.list.keySet():
-		return rows
-	case rows < set.Len() || seq.Many(set.Len(), rows):
-		for row := range v.rows().Unsorted() {
-			if set.Has(v.list.keyOf(row.Item)) {
-				n++
-			}
+// checkedAfter returns the selected keys that need no new check after these changes
+// to v's list: those whose items were neither removed nor replaced.
+func (v *View[T]) checkedAfter(changes []seq.Change[T]) checkedKeys {
+	checked := v.checked()
+	var touched []string
+	for _, change := range changes {
+		if change.Was == nil {
+			continue
 		}
-	default:
-		for key := range set.NotIn(nil) {
-			if _, shown := v.presence(key); shown {
-				n++
-			}
+		key := v.list.keyOf(*change.Was)
+		if !v.selection.Has(key) {
+			continue
+		}
+		touched = append(touched, key)
+		if checked.hidden > 0 && !v.rows().Has(change.Label) {
+			checked.hidden--
 		}
 	}
-	return n
+	checked.keys = checked.keys.Without(touched...)
+	return checked
+}
+
+// setSelection makes s the selection, less the keys that the view does not allow,
+// and updates the count of hidden rows. It looks only at the keys in which s differs
+// from the checked ones. The selection must not be "all".
+func (v *View[T]) setSelection(s Selection, checked checkedKeys) {
+	keys := s.included()
+	hidden, uncounted := checked.hidden, checked.uncounted
+	if keys == nil {
+		// Nothing is selected, so the count is known without looking.
+		hidden, uncounted = 0, false
+	}
+
+	// Keys that are no longer selected leave the count.
+	for key := range checked.keys.NotIn(keys) {
+		if hidden == 0 {
+			break
+		}
+		if _, shown := v.presence(key); !shown {
+			hidden--
+		}
+	}
+
+	// New keys that have no matching row either join the count or are refused.
+	var refused []string
+	for key := range keys.NotIn(checked.keys) {
+		listed, shown := v.presence(key)
+		if shown {
+			continue
+		}
+		if listed && v.options().KeepSelection {
+			hidden++
+		} else {
+			refused = append(refused, key)
+		}
+	}
+
+	v.selection = s.Deselect(refused...)
+	if uncounted {
+		v.hidden = new(hiddenCount)
+	} else {
+		v.hidden = newHiddenCount(hidden)
+	}
 }
 
 // presence reports whether the list has the key, and whether its row matches.
@@ -120,64 +145,85 @@ func (v *View[T]) presence(key string) (listed, shown bool) {
 	return listed, listed && v.rows().Has(label)
 }
 
-// adopt makes s the selection, checking the keys in which it differs.
-func (v *View[T]) adopt(s Selection) { v.adoptFrom(v.selection.included(), v.hidden.get(), s) }
-
-// adoptFrom is adopt, given a set of keys that may be selected, and how many of
-// them are hidden.
-func (v *View[T]) adoptFrom(checked *trie.Index, hidden int, s Selection) {
-	keys := s.included()
-	if keys == nil {
-		hidden = 0
-	}
-	for key := range checked.NotIn(keys) {
-		if hidden <= 0 {
-			break
-		}
-		if _, shown := v.presence(key); !shown {
-			hidden--
-		}
-	}
-	var stray []string
-	for key := range keys.NotIn(checked) {
-		switch listed, shown := v.presence(key); {
-		case shown:
-		case !listed || !v.options().KeepSelection:
-			stray = append(stray, key)
-		case hidden != uncounted:
-			hidden++
-		}
-	}
-	v.selection, v.hidden = s.Deselect(stray...), newHiddenCount(hidden)
+// A hiddenCount caches how many selected rows do not match. A nil pointer means that
+// none is hidden. The zero value is not counted yet, and the first reader that needs
+// the count stores it. Readers that race all store the same number.
+type hiddenCount struct {
+	n       atomic.Int64
+	counted atomic.Bool // set after n
 }
 
-// readopt checks every selected key again.
-func (v *View[T]) readopt() {
-	if v.SelectedCount() > 0 {
-		v.Len() // the pass, so that no row is tested twice
-		v.adoptFrom(nil, 0, v.selection)
+// newHiddenCount returns a count that is known to be n.
+func newHiddenCount(n int) *hiddenCount {
+	if n == 0 {
+		return nil
+	}
+	c := new(hiddenCount)
+	c.set(n)
+	return c
+}
+
+// get returns the count, or 0 and false if it has not been counted.
+func (c *hiddenCount) get() (n int, counted bool) {
+	if c == nil {
+		return 0, true
+	}
+	if !c.counted.Load() {
+		return 0, false
+	}
+	return int(c.n.Load()), true
+}
+
+func (c *hiddenCount) set(n int) {
+	c.n.Store(int64(n))
+	c.counted.Store(true)
+}
+
+// resetHiddenCount drops the count after a new filter or search text. Counting
+// again waits until the number is needed, so that typing stays cheap.
+func (v *View[T]) resetHiddenCount() {
+	v.hidden = nil
+	if v.SelectedCount() > 0 && v.rows().Filtered() {
+		v.hidden = new(hiddenCount)
 	}
 }
 
-// reselect checks the selected keys that these changes to an earlier view's list
-// touched.
-func (v *View[T]) reselect(old *View[T], changes []seq.Change[T]) {
-	if v.SelectedCount() == 0 {
-		return
+// countHidden returns how many selected rows do not match.
+func (v *View[T]) countHidden() int {
+	n, counted := v.hidden.get()
+	if !counted {
+		n = v.SelectedCount() - v.countShown(v.selection.included())
+		v.hidden.set(n)
 	}
-	var touched []string
-	hidden := old.hidden.get()
-	for _, c := range changes {
-		if c.Was == nil {
-			continue
-		}
-		if key := v.list.keyOf(*c.Was); v.selection.Has(key) {
-			if touched = append(touched, key); hidden > 0 && !old.rows().Has(c.Label) {
-				hidden--
+	return n
+}
+
+// countShown returns how many keys of a set are those of matching rows.
+func (v *View[T]) countShown(set *trie.Index) int {
+	matching := v.Len()
+	if !v.list.keyed() {
+		return 0
+	}
+	if set == v.list.keySet() {
+		return matching
+	}
+
+	// Walk the rows if the set is large beside them, and otherwise walk the set.
+	n := 0
+	if matching < set.Len() || seq.Many(set.Len(), matching) {
+		for row := range v.rows().Unsorted() {
+			if set.Has(v.list.keyOf(row.Item)) {
+				n++
 			}
 		}
+		return n
 	}
-	v.adoptFrom(v.selection.included().Without(touched...), hidden, v.selection)
+	for key := range set.NotIn(nil) {
+		if _, shown := v.presence(key); shown {
+			n++
+		}
+	}
+	return n
 }
 
 // selectedRows returns the selected rows that match and those that do not, each
@@ -194,12 +240,14 @@ func (v *View[T]) selectedRows() (shown, hidden []rows.Row[T]) {
 }
 
 // hiddenKeys returns the keys of the selected rows that do not match.
-func (v *View[T]) hiddenKeys() (keys []string) {
-	if v.hidden.get() != 0 {
-		_, hidden := v.selectedRows()
-		for _, row := range hidden {
-			keys = append(keys, v.list.keyOf(row.Item))
-		}
+func (v *View[T]) hiddenKeys() []string {
+	if n, counted := v.hidden.get(); counted && n == 0 {
+		return nil
+	}
+	_, hidden := v.selectedRows()
+	var keys []string
+	for _, row := range hidden {
+		keys = append(keys, v.list.keyOf(row.Item))
 	}
 	return keys
 }
@@ -227,8 +275,14 @@ func (v View[T]) CheckState() CheckState {
 	if selected == 0 {
 		return Unchecked
 	}
-	unselected, disabled := v.Len()-selected, v.selection.disabledKeys()
-	if unselected > disabled.Len() || unselected > 0 && unselected > v.countShown(disabled) {
+	unselected := v.Len() - selected
+	if unselected == 0 {
+		return Checked
+	}
+	// The box is still checked if every unselected row is disabled. The size of the
+	// disabled set often rules that out without counting its matching rows.
+	disabled := v.selection.disabledKeys()
+	if unselected > disabled.Len() || unselected > v.countShown(disabled) {
 		return Mixed
 	}
 	return Checked
@@ -237,8 +291,10 @@ func (v View[T]) CheckState() CheckState {
 // Toggle selects or deselects the row with the key. A key that the view could
 // not keep selected changes nothing.
 func (v View[T]) Toggle(key string) View[T] {
-	if listed, shown := v.presence(key); shown || listed && v.options().KeepSelection {
-		v.adopt(v.selection.Toggle(key))
+	listed, shown := v.presence(key)
+	selectable := shown || (listed && v.options().KeepSelection)
+	if selectable {
+		v.setSelection(v.selection.Toggle(key), v.checked())
 	}
 	return v
 }
@@ -260,16 +316,19 @@ func (v View[T]) RemoveSelected() View[T] {
 		return v
 	}
 	list := v.list.withoutKeys(v.selection.included())
-	v.adopt(v.selection.Clear())
+	// Clear the selection first, so that WithList has no keys to check.
+	v.setSelection(v.selection.Clear(), v.checked())
 	return v.WithList(list)
 }
 
-// stamp and count make a View a [knownOrder].
+// stamp identifies the order of the rows, and reports whether in is a View and not
+// a type that embeds one. With count, it makes a View a [knownOrder].
 func (v View[T]) stamp(in Order) (orderStamp, bool) {
 	_, itself := in.(View[T])
 	return orderStamp{rows: v.rows().ID()}, itself
 }
 
+// count returns how many keys of a set are those of matching rows.
 func (v View[T]) count(set *trie.Index) int {
 	if set == v.selection.included() {
 		return v.SelectedCount() - v.countHidden()
