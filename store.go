@@ -11,9 +11,11 @@ import (
 // copied after first use.
 type Store[S any] struct {
 	state    atomic.Pointer[S]
-	updating sync.Mutex
+	updating sync.Mutex // held for the whole of an Update
 
-	publishing sync.Mutex // never held while a user's function runs
+	// publishing guards watchers, and every send on them. It is never held while a
+	// user's function runs, so that function may call Watch.
+	publishing sync.Mutex
 	watchers   map[chan S]struct{}
 }
 
@@ -45,8 +47,10 @@ func (s *Store[S]) Update(change func(S) S) S {
 	defer s.publishing.Unlock()
 	s.state.Store(&state)
 	for watcher := range s.watchers {
+		// A watcher has room for one state. Drop an unread one, which is now stale,
+		// so that the send cannot block.
 		select {
-		case <-watcher: // make room; it has not been read and is now stale
+		case <-watcher:
 		default:
 		}
 		watcher <- state
@@ -61,6 +65,7 @@ func (s *Store[S]) Watch(ctx context.Context) <-chan S {
 	watcher := make(chan S, 1)
 	s.publishing.Lock()
 	defer s.publishing.Unlock()
+	// Under the lock, no update can fall between this send and the registration.
 	watcher <- s.Load()
 	if s.watchers == nil {
 		s.watchers = map[chan S]struct{}{}
