@@ -73,7 +73,8 @@ func walkCells[V any](k listkit.Keyset[cell[V]], run func(listkit.KeysetQuery) (
 		for _, c := range page.Items {
 			ids = append(ids, c.ID)
 		}
-		if q.Cursor = page.Next; q.Cursor == "" {
+		q.Cursor = page.Next
+		if q.Cursor == "" {
 			return ids, err
 		}
 	}

@@ -287,7 +287,8 @@ func TestWritesBetweenQueries(t *testing.T) {
 			s.write = func() {
 				for range 2 {
 					id := int64(rng.IntN(n) | 1)
-					if db.Must(fmt.Sprint("DELETE FROM samples WHERE id = ", id)); rng.IntN(5) > 0 {
+					db.Must(fmt.Sprint("DELETE FROM samples WHERE id = ", id))
+					if rng.IntN(5) > 0 {
 						require.NoError(t, s.insert(randomSample(rand.New(rand.NewPCG(uint64(id), rng.Uint64N(2))), id)))
 					}
 				}

@@ -21,7 +21,12 @@ import (
 	"github.com/listkit/listkit/examples/internal/screen"
 )
 
-const exitChosen, exitNoMatch, exitError, exitCancelled = 0, 1, 2, 130
+const (
+	exitChosen    = 0
+	exitNoMatch   = 1
+	exitError     = 2
+	exitCancelled = 130
+)
 
 var errCancelled = errors.New("cancelled")
 
@@ -31,10 +36,13 @@ func main() {
 		choose = func(in *input) ([]line, error) { return filter(in, text) }
 		return nil
 	})
-	if flag.Parse(); flag.NArg() > 0 {
-		os.Exit(report(nil, fmt.Errorf("unexpected argument %q; want lines on standard input", flag.Arg(0))))
+	flag.Parse()
+	if flag.NArg() > 0 {
+		err := fmt.Errorf("unexpected argument %q; want lines on standard input", flag.Arg(0))
+		os.Exit(report(nil, err))
 	}
-	os.Exit(report(choose(startInput(os.Stdin))))
+	chosen, err := choose(startInput(os.Stdin))
+	os.Exit(report(chosen, err))
 }
 
 // report prints the outcome, and returns the exit status.
@@ -43,7 +51,8 @@ func report(chosen []line, err error) int {
 	for _, l := range chosen {
 		_, _ = out.WriteString(l.text + "\n") // Flush has the error
 	}
-	switch err = errors.Join(err, out.Flush()); {
+	err = errors.Join(err, out.Flush())
+	switch {
 	case errors.Is(err, errCancelled):
 		return exitCancelled
 	case err != nil:
@@ -55,12 +64,14 @@ func report(chosen []line, err error) int {
 	return exitChosen
 }
 
+// filter waits for the whole input, and returns the lines that match, best first.
 func filter(in *input, text string) ([]line, error) {
 	var all []line
 	for l := range in.lines {
 		all = append(all, l)
 	}
-	return listkit.NewView(listkit.ListOf(all...), viewOptions).Search(text).Rows(), in.err
+	view := listkit.NewView(listkit.ListOf(all...), viewOptions)
+	return view.Search(text).Rows(), in.err
 }
 
 // interact uses the terminal itself, which leaves both ends free for pipes.

@@ -72,7 +72,8 @@ func testRotation(t *testing.T, db testdb.DB) {
 	replicas := [2]string{startReplica(t, db, steps[0]...), startReplica(t, db, steps[0]...)}
 	requests := 0
 	load := listkit.Loader[chars.Char](func(ctx context.Context, req listkit.Request[chars.Char]) (listkit.Page[chars.Char], error) {
-		if requests++; requests%5 == 0 && requests <= 30 {
+		requests++
+		if requests%5 == 0 && requests <= 30 {
 			turn := requests/5 + 1
 			replicas[turn%2] = startReplica(t, db, steps[turn/2]...)
 		}

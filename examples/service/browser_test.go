@@ -20,8 +20,9 @@ var screenshot = flag.String("screenshot", "", "where the browser test saves a s
 func startBrowser(t *testing.T) context.Context {
 	var path string
 	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
-		if found, err := osexec.LookPath(name); err == nil && path == "" {
+		if found, err := osexec.LookPath(name); err == nil {
 			path = found
+			break
 		}
 	}
 	if path == "" {

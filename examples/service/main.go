@@ -32,15 +32,18 @@ func main() {
 	mysql := flag.String("mysql", "", "likewise a MariaDB or MySQL address, such as user:password@tcp(host)/database")
 	flag.Parse()
 	dialect := listkit.SQLite
+	database := ""
 	switch {
 	case *postgres != "" && *mysql != "":
 		log.Fatal("both -postgres and -mysql are given; want one database")
 	case *postgres != "":
 		dialect = listkit.PostgreSQL
+		database = *postgres
 	case *mysql != "":
 		dialect = listkit.MySQL
+		database = *mysql
 	}
-	if err := run(*addr, dialect, *postgres+*mysql); err != nil {
+	if err := run(*addr, dialect, database); err != nil {
 		log.Fatal(err)
 	}
 }
@@ -83,10 +86,12 @@ func newCodec(secrets string) (listkit.CursorCodec, error) {
 
 // serve runs until ctx ends, and then lets the requests under way finish.
 func serve(ctx context.Context, listener net.Listener, handler http.Handler) error {
-	const patience = 10 * time.Second
+	const timeout = 10 * time.Second
 	server := &http.Server{
-		Handler:     http.TimeoutHandler(handler, patience, "the request took too long"),
-		ReadTimeout: patience, WriteTimeout: 2 * patience, IdleTimeout: time.Minute,
+		Handler:        http.TimeoutHandler(handler, timeout, "the request took too long"),
+		ReadTimeout:    timeout,
+		WriteTimeout:   2 * timeout, // leaves time to write the timeout's message
+		IdleTimeout:    time.Minute,
 		MaxHeaderBytes: 64 << 10,
 	}
 	failed := make(chan error, 1)
@@ -96,7 +101,8 @@ func serve(ctx context.Context, listener net.Listener, handler http.Handler) err
 		return err
 	case <-ctx.Done():
 	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*patience)
+	// ctx has ended, so the shutdown needs a deadline of its own.
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*timeout)
 	defer cancel()
 	return server.Shutdown(ctx)
 }

@@ -22,7 +22,8 @@ func newFeedKeymap() (listkit.Keymap[model], error) {
 		bind("move "+move.help, func(m model) model { return m.focusedOn(m.focusIndex() + move.rows) }, move.key)
 		bind("select "+move.help, func(m model) model {
 			s := m.selection()
-			if anchor, _ := s.Anchor(); m.rows().IndexOfKey(anchor) < 0 {
+			anchor, _ := s.Anchor()
+			if m.rows().IndexOfKey(anchor) < 0 {
 				s = s.Select(m.rows().KeyAt(m.focusIndex()))
 			}
 			m = m.focusedOn(m.focusIndex() + move.rows)
@@ -71,7 +72,9 @@ func (m model) revealFocus() model {
 	}
 	m = m.focusedOn(m.focusIndex())
 	m.feed = m.feed.WithWindow(m.feed.Window().ScrollToIndex(m.focusIndex(), listkit.AlignAuto))
-	if m = m.measured(); m.focusIndex() == m.rows().Len()-1 && m.height >= roomyHeight {
+	m = m.measured()
+	onLastRow := m.focusIndex() == m.rows().Len()-1
+	if onLastRow && m.height >= roomyHeight {
 		m.feed = m.feed.ScrollBy(1) // to show the line under the last row too
 	}
 	return m
@@ -80,7 +83,11 @@ func (m model) revealFocus() model {
 func (m model) wheeled(rows int) model {
 	if !m.scrolling {
 		m.view = m.view.WithFocus(m.view.Focus() + rows)
-	} else if m.feed = m.feed.ScrollBy(rows); !m.stale() {
+		return m
+	}
+	m.feed = m.feed.ScrollBy(rows)
+	if !m.stale() {
+		// Keep the focus on screen.
 		start, end := m.feed.Window().Visible()
 		m = m.focusedOn(min(max(m.focusIndex(), start), end-1))
 	}
@@ -93,8 +100,10 @@ func (m model) measured() model {
 	for changed := m.scrolling; changed; {
 		changed = false
 		for item, c := range m.feed.Rows() {
-			if lines := len(m.wrap(c.Name)); lines != item.End-item.Start {
-				m.feed, changed = m.feed.Measure(item.Index, lines), true
+			lines := len(m.wrap(c.Name))
+			if lines != item.End-item.Start {
+				m.feed = m.feed.Measure(item.Index, lines)
+				changed = true
 			}
 		}
 	}

@@ -19,32 +19,51 @@ func newKeymap() (listkit.Keymap[model], error) {
 			When: func(m model) bool { return target == "" || target == m.target }, // keeps the help line short
 		}
 	}
-	retry := bind(inList, "r", "retry", func(m model) model { m.feed = m.feed.LoadMore(); return m })
+	retry := bind(inList, "r", "retry", func(m model) model {
+		m.feed = m.feed.LoadMore()
+		return m
+	})
 	retry.When = func(m model) bool { return m.target == inList && m.scrolling && m.feed.Err() != nil }
-	refresh := bind(inList, "ctrl+r f5", "refresh", func(m model) model { m.feed = m.feed.Refresh(); return m })
+	refresh := bind(inList, "ctrl+r f5", "refresh", func(m model) model {
+		m.feed = m.feed.Refresh()
+		return m
+	})
 	refresh.When = func(m model) bool { return m.target == inList && m.scrolling }
 	mode := bind("", "tab", "mode", model.switchMode)
 	mode.When = func(m model) bool { return !m.remote }
 	return listkit.NewKeymap(
 		retry,
-		bind(inList, "?", "keys", func(m model) model { m.showHelp = true; return m }),
-		bind(inList, "/", "search", func(m model) model { m.target = inSearch; return m }),
+		bind(inList, "?", "keys", func(m model) model {
+			m.showHelp = true
+			return m
+		}),
+		bind(inList, "/", "search", func(m model) model {
+			m.target = inSearch
+			return m
+		}),
 		bind(inList, "enter", "pick", model.pick),
 		bind(inList, "n", "by name", func(m model) model { return m.withView(m.view.ToggleSort("name")) }),
 		bind(inList, "c", "by code", func(m model) model { return m.withView(m.view.ToggleSort("code")) }),
-		bind(inSearch, "enter esc", "back to the list", func(m model) model { m.target = inList; return m }),
+		bind(inSearch, "enter esc", "back to the list", func(m model) model {
+			m.target = inList
+			return m
+		}),
 		bind(inSearch, "backspace", "", model.backspace),
 		bind(inSearch, "ctrl+u", "clear", func(m model) model { return m.withView(m.view.Search("")) }),
 		mode,
 		refresh,
 		bind(inList, "q", "quit", model.quit),
-		bind("", "ctrl+c", "", func(m model) model { m.done = true; return m }),
+		bind("", "ctrl+c", "", func(m model) model {
+			m.done = true
+			return m
+		}),
 	)
 }
 
 // quit ends the program, which then prints the selected characters.
 func (m model) quit() model {
-	m.done, m.result = true, m.chosen()
+	m.done = true
+	m.result = m.chosen()
 	return m
 }
 
@@ -52,18 +71,20 @@ func (m model) quit() model {
 func (m model) pick() model {
 	c, ok := m.view.Focused()
 	if m.scrolling {
-		if ok = !m.stale() && m.rows().Len() > 0; ok {
+		ok = !m.stale() && m.rows().Len() > 0
+		if ok {
 			c = m.rows().At(m.focusIndex())
 		}
 	}
-	if m = m.quit(); ok && m.result == "" {
+	m = m.quit()
+	if ok && m.result == "" {
 		m.result = string(c.Code)
 	}
 	return m
 }
 
-// selected returns the selected characters. In the feed their rows may have left,
-// but a key is a code point.
+// selected returns the selected characters. In the feed their rows may have been
+// evicted, but a key is a code point.
 func (m model) selected() []chars.Char {
 	if !m.scrolling {
 		return m.view.Selected()
@@ -95,10 +116,14 @@ func (m model) backspace() model {
 func (m model) switchMode() model {
 	if m.scrolling {
 		m.view = m.view.WithSelection(m.selection()).WithFocus(m.view.IndexOfKey(m.focus))
-	} else if m = m.withFeedSelection(m.selection()); m.view.Len() > 0 {
-		m.focus = m.view.KeyAt(m.view.Focus())
+	} else {
+		m = m.withFeedSelection(m.selection())
+		if m.view.Len() > 0 {
+			m.focus = m.view.KeyAt(m.view.Focus())
+		}
 	}
-	if m.scrolling = !m.scrolling; m.stale() {
+	m.scrolling = !m.scrolling
+	if m.stale() {
 		m.feed = m.feed.LoadMore()
 	}
 	return m

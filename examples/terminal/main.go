@@ -30,6 +30,8 @@ func main() {
 	}
 }
 
+// startModel returns a model over the local characters or, given an address, over
+// those of the service there.
 func startModel(delay time.Duration, address string) (model, error) {
 	if address == "" {
 		return newModel(chars.All(), slowLoader(chars.All(), delay))
@@ -39,7 +41,9 @@ func startModel(delay time.Duration, address string) (model, error) {
 		return model{}, err
 	}
 	m, err := newModel(listkit.List[chars.Char]{}, load)
-	m.scrolling, m.remote, m.feed = true, true, m.feed.Reload()
+	m.scrolling = true
+	m.remote = true
+	m.feed = m.feed.Reload()
 	return m, err
 }
 

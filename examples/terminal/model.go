@@ -18,12 +18,12 @@ type charView = listkit.View[chars.Char]
 type model struct {
 	view  charView
 	feed  listkit.Infinite[chars.Char]
-	focus string // the key of the feed's focused row, since indexes shift when pages leave
+	focus string // the key of the feed's focused row, since indexes shift when pages are evicted
 
 	keys, pageKeys, feedKeys listkit.Keymap[model]
 
 	load       listkit.Loader[chars.Char]
-	started    listkit.RequestID
+	started    listkit.RequestID // the last request that a load was started for
 	cancelLoad context.CancelFunc
 
 	width, height int
@@ -35,9 +35,16 @@ type model struct {
 	result        string
 }
 
-const inList, inSearch = "list", "search"
+// The targets of a key press.
+const (
+	inList   = "list"
+	inSearch = "search"
+)
 
 const maxPages = 5
+
+// wheelRows is how far one notch of the mouse wheel scrolls.
+var wheelRows = map[tea.MouseButton]int{tea.MouseWheelUp: -3, tea.MouseWheelDown: 3}
 
 // loaded is the message that answers a request.
 type loaded struct {
@@ -51,17 +58,29 @@ func newModel(all listkit.List[chars.Char], load listkit.Loader[chars.Char]) (mo
 	feedKeys, feedErr := newFeedKeymap()
 	pageKeys := listkit.Lift(listkit.ViewKeymap[chars.Char](),
 		func(m model) charView { return m.view },
-		func(m model, v charView) model { m.view = v; return m })
-	return model{
-		view: listkit.NewView(all, listkit.ViewOptions[chars.Char]{Columns: chars.Columns, Searcher: chars.Searcher, KeepSelection: true}),
+		func(m model, v charView) model {
+			m.view = v
+			return m
+		})
+	m := model{
+		view: listkit.NewView(all, listkit.ViewOptions[chars.Char]{
+			Columns:       chars.Columns,
+			Searcher:      chars.Searcher,
+			KeepSelection: true,
+		}),
 		feed: listkit.NewInfinite(listkit.InfiniteOptions[chars.Char]{
 			Async:     listkit.AsyncOptions[chars.Char]{Key: chars.Char.CodePoint, Manual: true, MaxPages: maxPages},
 			Window:    listkit.VirtualOptions{PaddingEnd: 1}, // for the line that says what is loading
 			Threshold: 3,
 		}),
-		keys: keys, pageKeys: pageKeys, feedKeys: feedKeys,
-		load: load, cancelLoad: func() {}, target: inList,
-	}.resized(80, 24), errors.Join(err, feedErr)
+		keys:       keys,
+		pageKeys:   pageKeys,
+		feedKeys:   feedKeys,
+		load:       load,
+		cancelLoad: func() {},
+		target:     inList,
+	}
+	return m.resized(80, 24), errors.Join(err, feedErr)
 }
 
 // Init sends a message, after which Update starts any load that is wanted.
@@ -77,7 +96,7 @@ func (m model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.target = inSearch
 		m = m.typed(strings.Join(strings.Fields(msg.Content), " "))
 	case tea.MouseWheelMsg:
-		m = m.wheeled(map[tea.MouseButton]int{tea.MouseWheelUp: -3, tea.MouseWheelDown: 3}[msg.Button])
+		m = m.wheeled(wheelRows[msg.Button])
 	case loaded:
 		m.feed = m.feed.Resolve(msg.req, msg.page, msg.err)
 	}
@@ -90,7 +109,8 @@ func (m model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 
 func (m model) resized(width, height int) model {
 	m.width, m.height = width, height
-	m.view = m.view.WithPagination(m.view.Pagination().WithPageSize(m.bodyHeight())).WithFocus(m.view.Focus())
+	pagination := m.view.Pagination().WithPageSize(m.bodyHeight())
+	m.view = m.view.WithPagination(pagination).WithFocus(m.view.Focus())
 	m.feed = m.feed.WithViewport(m.bodyHeight())
 	return m
 }
@@ -132,7 +152,8 @@ func (m model) typed(text string) model {
 
 // withView takes a view whose search or sort may be new, and tells the feed.
 func (m model) withView(v charView) model {
-	m.view, m.focus = v, ""
+	m.view = v
+	m.focus = ""
 	m.feed = m.feed.WithAsync(m.feed.Async().Search(v.Query().Search).SortBy(v.Query().Sort...))
 	return m
 }
@@ -145,9 +166,10 @@ func (m model) startLoad() (model, tea.Cmd) {
 	}
 	m.cancelLoad()
 	ctx, cancel := context.WithCancel(context.Background())
-	m.started, m.cancelLoad = req.ID, cancel
+	m.started = req.ID
+	m.cancelLoad = cancel
 	return m, func() tea.Msg {
 		page, err := m.load(ctx, req)
-		return loaded{req, page, err}
+		return loaded{req: req, page: page, err: err}
 	}
 }

@@ -29,7 +29,8 @@ func (s *session) send(msg tea.Msg) {
 	next, cmd := s.Update(msg)
 	m, ok := next.(model)
 	require.True(s.t, ok)
-	if s.model = m; cmd != nil {
+	s.model = m
+	if cmd != nil {
 		s.loads = append(s.loads, cmd)
 	}
 }

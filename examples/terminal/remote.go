@@ -20,7 +20,8 @@ import (
 // remoteLoader loads pages from the service example, at its address or its API's.
 func remoteLoader(address string) (listkit.Loader[chars.Char], error) {
 	base, err := url.Parse(address)
-	if err != nil || base.Host == "" || base.Scheme != "http" && base.Scheme != "https" {
+	valid := err == nil && base.Host != "" && (base.Scheme == "http" || base.Scheme == "https")
+	if !valid {
 		return nil, fmt.Errorf("bad -url %q; want one like http://127.0.0.1:8080", address)
 	}
 	if strings.Trim(base.Path, "/") == "" {
@@ -34,10 +35,14 @@ func remoteLoader(address string) (listkit.Loader[chars.Char], error) {
 	return load.WithRetry(3, 200*time.Millisecond), nil
 }
 
-const patience, maxBodyBytes = 15 * time.Second, 8 << 20
+const (
+	fetchTimeout = 15 * time.Second
+	maxBodyBytes = 8 << 20
+)
 
+// fetch gets one page of JSON.
 func fetch(ctx context.Context, address string) (page listkit.Page[chars.Char], err error) {
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, fetchTimeout)
 	defer cancel()
 	req, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
 	if err != nil {
@@ -50,7 +55,7 @@ func fetch(ctx context.Context, address string) (page listkit.Page[chars.Char], 
 	defer func() { err = errors.Join(err, res.Body.Close()) }()
 	body := json.NewDecoder(io.LimitReader(res.Body, maxBodyBytes))
 	if res.StatusCode != http.StatusOK {
-		return page, refusal(res, body)
+		return page, responseError(res, body)
 	}
 	if err := body.Decode(&page); err != nil {
 		return page, fmt.Errorf("the answer is no page: %w", err)
@@ -58,21 +63,25 @@ func fetch(ctx context.Context, address string) (page listkit.Page[chars.Char], 
 	return page, nil
 }
 
-// refusal returns a response's error, marked with whether and when to try again.
-func refusal(res *http.Response, body *json.Decoder) error {
+// responseError returns a response's error, marked with whether and when to try again.
+func responseError(res *http.Response, body *json.Decoder) error {
 	err := errors.New(res.Status)
 	var problem struct{ Error string }
-	if body.Decode(&problem) == nil && problem.Error != "" {
+	decodeErr := body.Decode(&problem)
+	if decodeErr == nil && problem.Error != "" {
 		err = fmt.Errorf("%w: %s", err, problem.Error)
 	}
-	if code := res.StatusCode; code/100 == 4 && code != http.StatusRequestTimeout && code != http.StatusTooManyRequests {
+	clientError := res.StatusCode/100 == 4
+	temporary := res.StatusCode == http.StatusRequestTimeout || res.StatusCode == http.StatusTooManyRequests
+	if clientError && !temporary {
 		return listkit.Permanent(err)
 	}
+	// Retry-After is either a number of seconds or a date.
 	after := res.Header.Get("Retry-After")
-	if seconds, bad := strconv.ParseUint(after, 10, 32); bad == nil {
+	if seconds, parseErr := strconv.ParseUint(after, 10, 32); parseErr == nil {
 		return listkit.RetryAfter(err, time.Duration(seconds)*time.Second)
 	}
-	if date, bad := http.ParseTime(after); bad == nil {
+	if date, parseErr := http.ParseTime(after); parseErr == nil {
 		return listkit.RetryAfter(err, time.Until(date))
 	}
 	return err

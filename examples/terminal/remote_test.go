@@ -98,7 +98,7 @@ func TestRefusalsSayWhenToTryAgain(t *testing.T) {
 			start := time.Now()
 			var load listkit.Loader[chars.Char] = func(context.Context, listkit.Request[chars.Char]) (page listkit.Page[chars.Char], _ error) {
 				res := &http.Response{StatusCode: c.status, Header: http.Header{"Retry-After": {c.after}}}
-				return page, refusal(res, json.NewDecoder(http.NoBody))
+				return page, responseError(res, json.NewDecoder(http.NoBody))
 			}
 			_, err := load.WithRetry(2, time.Second)(t.Context(), listkit.Request[chars.Char]{})
 			assert.Error(t, err)

@@ -27,7 +27,7 @@ func (m model) bodyHeight() int {
 	if m.height < roomyHeight {
 		return max(1, m.height-1)
 	}
-	return m.height - 4
+	return m.height - 4 // less the search, header, status and help lines
 }
 
 func (m model) View() tea.View {
@@ -50,7 +50,8 @@ func (m model) View() tea.View {
 		lines[i] = ansi.Truncate(lines[i], m.width, "…")
 	}
 	v := tea.NewView(strings.Join(lines, "\n"))
-	v.AltScreen, v.MouseMode = true, tea.MouseModeCellMotion
+	v.AltScreen = true
+	v.MouseMode = tea.MouseModeCellMotion
 	return v
 }
 
@@ -59,14 +60,19 @@ func (m model) searchLine() string {
 	if m.target == inSearch {
 		text += reverse(" ")
 	}
-	return bold("Search: ") + ansi.TruncateLeft(text, ansi.StringWidth(text)-(m.width-9), "…")
+	// Of a text that is too long, show the end, where the typing is.
+	excess := ansi.StringWidth(text) - (m.width - 9)
+	return bold("Search: ") + ansi.TruncateLeft(text, excess, "…")
 }
 
 func (m model) header() string {
 	box := map[listkit.CheckState]string{listkit.Unchecked: "[ ]", listkit.Mixed: "[-]", listkit.Checked: "[x]"}
 	arrows := map[string]string{}
 	for _, sort := range m.view.Query().Sort {
-		arrows[sort.Column] = map[bool]string{false: " ↑", true: " ↓"}[sort.Desc]
+		arrows[sort.Column] = " ↑"
+		if sort.Desc {
+			arrows[sort.Column] = " ↓"
+		}
 	}
 	state := m.view.CheckState()
 	if m.scrolling {
@@ -112,7 +118,8 @@ func (m model) wrap(name string) []string {
 func (m model) drawFeed(body []string) {
 	window := m.feed.Window()
 	draw := func(at int, line string) {
-		if at -= window.Offset(); at >= 0 && at < len(body) {
+		at -= window.Offset()
+		if at >= 0 && at < len(body) {
 			body[at] = line
 		}
 	}
@@ -127,7 +134,8 @@ func (m model) drawFeed(body []string) {
 }
 
 func (m model) feedStatus() string {
-	switch a := m.feed.Async(); {
+	a := m.feed.Async()
+	switch {
 	case a.Err() != nil:
 		return "Failed: " + screen.Plain(a.Err().Error()) + ". Press r to retry."
 	case a.Status() != listkit.Idle:

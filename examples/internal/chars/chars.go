@@ -25,8 +25,10 @@ type Char struct {
 var All = sync.OnceValue(func() listkit.List[Char] {
 	var all []Char
 	for code := range unicode.MaxRune + 1 {
-		if name := runenames.Name(code); name != "" && name[0] != '<' {
-			all = append(all, Char{code, name})
+		// A name such as "<control>" stands for a whole range.
+		name := runenames.Name(code)
+		if name != "" && name[0] != '<' {
+			all = append(all, Char{Code: code, Name: name})
 		}
 	}
 	return listkit.NewList(all, listkit.ListOptions[Char]{Key: Char.CodePoint})
@@ -68,7 +70,8 @@ func (c Char) Glyph() string {
 func (c Char) Cell() string {
 	cell := c.Glyph()
 	cell += strings.Repeat(" ", max(0, 2-ansi.StringWidth(cell)))
-	if framed := "|" + cell + "|"; ansi.StringWidth(framed) != 4 || ansi.StringWidthWc(framed) != 4 {
+	framed := "|" + cell + "|" // narrower than 4 if the glyph fuses with a bar
+	if ansi.StringWidth(framed) != 4 || ansi.StringWidthWc(framed) != 4 {
 		return "· "
 	}
 	return cell

@@ -53,7 +53,7 @@ func connect(t *testing.T, dialect listkit.Dialect, address string) DB {
 	db, err := catalog.Open(dialect, address)
 	require.NoError(t, err)
 	t.Cleanup(func() { require.NoError(t, db.Close()) })
-	return DB{db, address, t}
+	return DB{Database: db, Address: address, t: t}
 }
 
 // New returns an empty database. On a server that is a schema of its own, which
@@ -71,13 +71,15 @@ func New(t *testing.T, dialect listkit.Dialect) DB {
 	if address == "" {
 		SkipUnlessRequired(t, "needs "+server+": set "+variable+" to its address")
 	}
-	admin, schema := connect(t, dialect, address), "listkit_"+strings.ToLower(rand.Text())
+	admin := connect(t, dialect, address)
+	schema := "listkit_" + strings.ToLower(rand.Text())
 	admin.Must("CREATE SCHEMA " + schema)
 	t.Cleanup(func() { admin.Must("DROP SCHEMA " + schema + admin.Pick("", " CASCADE", "")) })
 	if dialect == listkit.MySQL {
 		config, err := mysql.ParseDSN(address)
 		require.NoError(t, err)
-		config.DBName, config.ParseTime = schema, true
+		config.DBName = schema
+		config.ParseTime = true
 		return connect(t, dialect, config.FormatDSN())
 	}
 	u, err := url.Parse(address)

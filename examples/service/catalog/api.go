@@ -38,7 +38,7 @@ func newServer(db Database, codec listkit.CursorCodec) server {
 		Unique: "code",
 		Codec:  codec.WithScope("/api/chars"),
 	}
-	return server{db, keyset}
+	return server{db: db, keyset: keyset}
 }
 
 func (s server) serveAPI(w http.ResponseWriter, r *http.Request) {
@@ -52,6 +52,7 @@ func (s server) serveAPI(w http.ResponseWriter, r *http.Request) {
 	writeJSON(w, http.StatusOK, page)
 }
 
+// pageByCursor returns the page that a request asks for, and the links to others.
 func (s server) pageByCursor(r *http.Request) (page listkit.Page[chars.Char], links listkit.Links, err error) {
 	q, err := parseQuery(r, chars.QueryOptions)
 	if err != nil {
@@ -65,7 +66,8 @@ func (s server) pageByCursor(r *http.Request) (page listkit.Page[chars.Char], li
 	if err != nil {
 		return page, links, err
 	}
-	if page, err = plan.Fetch(s.selectChars(r.Context(), where)); err != nil {
+	page, err = plan.Fetch(s.selectChars(r.Context(), where))
+	if err != nil {
 		return page, links, err
 	}
 	links = listkit.CursorLinks(r.URL, page.Prev, page.Next, chars.QueryOptions)
@@ -74,12 +76,14 @@ func (s server) pageByCursor(r *http.Request) (page listkit.Page[chars.Char], li
 	return page, links, err
 }
 
-// selectChars returns what runs the keyset's queries, beside a condition of ours.
+// selectChars returns a function that runs the keyset's queries on the rows that
+// match where.
 func (s server) selectChars(ctx context.Context, where string) func(listkit.KeysetQuery) ([]chars.Char, error) {
 	return func(q listkit.KeysetQuery) ([]chars.Char, error) {
-		return s.db.query(ctx, fmt.Sprintf(
+		query := fmt.Sprintf(
 			"SELECT code, name FROM listkit_chars WHERE (%s) AND %s ORDER BY %s LIMIT %d",
-			where, q.Where, q.OrderBy, q.Limit), q.Args...)
+			where, q.Where, q.OrderBy, q.Limit)
+		return s.db.query(ctx, query, q.Args...)
 	}
 }
 
@@ -99,9 +103,11 @@ type problem struct {
 	Param   string `json:"param,omitempty"`
 }
 
+// problemOf explains a mistake in the request. Any other error is only logged,
+// because it may reveal details of the database.
 func problemOf(err error) problem {
-	if fault, ok := errors.AsType[*listkit.QueryError](err); ok {
-		return problem{http.StatusBadRequest, fault.Error(), fault.Param}
+	if queryErr, ok := errors.AsType[*listkit.QueryError](err); ok {
+		return problem{status: http.StatusBadRequest, Message: queryErr.Error(), Param: queryErr.Param}
 	}
 	log.Print(err)
 	return problem{status: http.StatusInternalServerError, Message: "internal error"}

@@ -22,30 +22,45 @@ import (
 type Database struct {
 	*sql.DB
 	Dialect listkit.Dialect
-	tempDir string // SQLite's
+	tempDir string // holds a SQLite database, and is otherwise empty
 }
 
 // Open connects to PostgreSQL or MySQL at an address, or makes a temporary
 // SQLite database.
 func Open(dialect listkit.Dialect, address string) (db Database, err error) {
-	if db.Dialect = dialect; dialect == listkit.SQLite {
-		if db.tempDir, err = os.MkdirTemp("", "listkit"); err != nil {
+	db.Dialect = dialect
+	if dialect == listkit.SQLite {
+		db.tempDir, err = os.MkdirTemp("", "listkit")
+		if err != nil {
 			return db, err
 		}
-		address = filepath.Join(db.tempDir, "chars.db") + "?_pragma=journal_mode(wal)&_pragma=busy_timeout(9000)&_pragma=synchronous(off)"
+		const pragmas = "?_pragma=journal_mode(wal)&_pragma=busy_timeout(9000)&_pragma=synchronous(off)"
+		address = filepath.Join(db.tempDir, "chars.db") + pragmas
 	}
-	if db.DB, err = sql.Open(db.Pick("sqlite", "pgx", "mysql"), address); err == nil {
-		db.SetMaxOpenConns(16)
+	db.DB, err = sql.Open(db.Pick("sqlite", "pgx", "mysql"), address)
+	if err != nil {
+		return db, err
 	}
-	return db, err
+	db.SetMaxOpenConns(16)
+	return db, nil
 }
 
 // Close closes the pool, and removes a temporary database.
-func (db Database) Close() error { return errors.Join(db.DB.Close(), os.RemoveAll(db.tempDir)) }
+func (db Database) Close() error {
+	return errors.Join(db.DB.Close(), os.RemoveAll(db.tempDir))
+}
 
 // Pick returns the text for this kind of database.
 func (db Database) Pick(sqlite, postgres, mysql string) string {
-	return map[listkit.Dialect]string{listkit.SQLite: sqlite, listkit.PostgreSQL: postgres, listkit.MySQL: mysql}[db.Dialect]
+	switch db.Dialect {
+	case listkit.SQLite:
+		return sqlite
+	case listkit.PostgreSQL:
+		return postgres
+	case listkit.MySQL:
+		return mysql
+	}
+	return ""
 }
 
 // Placeholder returns the placeholder of argument n, counting from 1.
@@ -59,37 +74,65 @@ func (db Database) Seed(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	exec := func(query string, args ...any) {
-		if err == nil {
-			_, err = tx.ExecContext(ctx, query, args...)
-		}
-	}
-	if db.Dialect == listkit.PostgreSQL {
-		exec("SELECT pg_advisory_xact_lock(hashtext('listkit_chars'))") // replicas may start together
-	}
-	// An index serves its own order and the exact reverse, so two serve all four.
-	const create = "CREATE TABLE IF NOT EXISTS listkit_chars (code integer PRIMARY KEY, name "
-	if db.Dialect == listkit.MySQL {
-		exec(create + "varchar(128) COLLATE utf8mb4_bin NOT NULL, INDEX (name, code), INDEX (name DESC, code))")
-	} else {
-		exec(create + "text " + db.Pick("", `COLLATE "C"`, "") + " NOT NULL)")
-		exec("CREATE INDEX IF NOT EXISTS listkit_chars_name ON listkit_chars (name, code)")
-		exec("CREATE INDEX IF NOT EXISTS listkit_chars_name_desc ON listkit_chars (name DESC, code)")
-	}
-	const doNothing = " ON CONFLICT DO NOTHING"
-	for batch := range slices.Chunk(chars.All().Items(), 50) {
-		var rows []string
-		var args []any
-		for _, c := range batch {
-			args = append(args, c.Code, c.Name)
-			rows = append(rows, "("+db.Placeholder(len(args)-1)+", "+db.Placeholder(len(args))+")")
-		}
-		exec("INSERT INTO listkit_chars VALUES "+strings.Join(rows, ", ")+db.Pick(doNothing, doNothing, " ON DUPLICATE KEY UPDATE code = code"), args...)
-	}
-	if err != nil {
+	if err := db.createAndFill(ctx, tx); err != nil {
 		return errors.Join(err, tx.Rollback())
 	}
 	return tx.Commit()
+}
+
+func (db Database) createAndFill(ctx context.Context, tx *sql.Tx) error {
+	for _, statement := range db.schema() {
+		if _, err := tx.ExecContext(ctx, statement); err != nil {
+			return err
+		}
+	}
+	for batch := range slices.Chunk(chars.All().Items(), 50) {
+		statement, args := db.insertStatement(batch)
+		if _, err := tx.ExecContext(ctx, statement, args...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// schema returns the statements that create the table and its indexes. An index
+// serves its own order and the exact reverse, so two serve all four orders by name
+// and code.
+func (db Database) schema() []string {
+	const (
+		create    = "CREATE TABLE IF NOT EXISTS listkit_chars (code integer PRIMARY KEY, name "
+		index     = "CREATE INDEX IF NOT EXISTS listkit_chars_name ON listkit_chars (name, code)"
+		indexDesc = "CREATE INDEX IF NOT EXISTS listkit_chars_name_desc ON listkit_chars (name DESC, code)"
+	)
+	switch db.Dialect {
+	case listkit.PostgreSQL:
+		return []string{
+			"SELECT pg_advisory_xact_lock(hashtext('listkit_chars'))", // replicas may start together
+			create + `text COLLATE "C" NOT NULL)`,
+			index,
+			indexDesc,
+		}
+	case listkit.MySQL:
+		return []string{
+			create + "varchar(128) COLLATE utf8mb4_bin NOT NULL, INDEX (name, code), INDEX (name DESC, code))",
+		}
+	default:
+		return []string{create + "text NOT NULL)", index, indexDesc}
+	}
+}
+
+// insertStatement returns an INSERT of the characters that skips those already there.
+func (db Database) insertStatement(batch []chars.Char) (statement string, args []any) {
+	var rows []string
+	for _, c := range batch {
+		args = append(args, c.Code, c.Name)
+		rows = append(rows, fmt.Sprintf("(%s, %s)", db.Placeholder(len(args)-1), db.Placeholder(len(args))))
+	}
+	onConflict := " ON CONFLICT DO NOTHING"
+	if db.Dialect == listkit.MySQL {
+		onConflict = " ON DUPLICATE KEY UPDATE code = code"
+	}
+	return "INSERT INTO listkit_chars VALUES " + strings.Join(rows, ", ") + onConflict, args
 }
 
 const maxSearchWords = 16

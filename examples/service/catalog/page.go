@@ -18,7 +18,10 @@ var pageHTML string
 
 var pageTemplate = template.Must(template.New("page").Parse(pageHTML))
 
-var pageOptions = listkit.QueryOptions{Columns: chars.QueryOptions.Columns, DefaultSort: []listkit.Sort{{Column: "code"}}}
+var pageOptions = listkit.QueryOptions{
+	Columns:     chars.QueryOptions.Columns,
+	DefaultSort: []listkit.Sort{{Column: "code"}},
+}
 
 // A table is what the template shows.
 type table struct {
@@ -34,7 +37,9 @@ func (s server) servePage(w http.ResponseWriter, r *http.Request) {
 	t, err := s.pageByNumber(r)
 	if err != nil {
 		p := problemOf(err)
-		status, t = p.status, table{Query: listkit.Query{Search: r.FormValue("q"), PageSize: 20}, Problem: p.Message}
+		status = p.status
+		// Keep the search text in the form, so that it can be corrected.
+		t = table{Query: listkit.Query{Search: r.FormValue("q"), PageSize: 20}, Problem: p.Message}
 	} else {
 		w.Header().Set("Link", listkit.PageLinks(r.URL, t.Pagination, pageOptions).String())
 	}
@@ -48,7 +53,8 @@ func (s server) servePage(w http.ResponseWriter, r *http.Request) {
 
 // pageByNumber uses OFFSET: a strip jumps to any page, which cursors cannot.
 func (s server) pageByNumber(r *http.Request) (t table, err error) {
-	if t.Query, err = parseQuery(r, pageOptions); err != nil {
+	t.Query, err = parseQuery(r, pageOptions)
+	if err != nil {
 		return t, err
 	}
 	t.url = r.URL
@@ -60,15 +66,18 @@ func (s server) pageByNumber(r *http.Request) (t table, err error) {
 	if err != nil {
 		return t, err
 	}
+	// Count first: the total decides which page a number past the end stands for.
 	var total int
-	if err := s.db.QueryRowContext(r.Context(), "SELECT count(*) FROM listkit_chars WHERE "+where, args...).Scan(&total); err != nil {
+	count := s.db.QueryRowContext(r.Context(), "SELECT count(*) FROM listkit_chars WHERE "+where, args...)
+	if err := count.Scan(&total); err != nil {
 		return t, err
 	}
 	t.Pagination = t.Query.Pagination(total)
 	start, end := t.Pagination.Bounds()
-	t.Rows, err = s.db.query(r.Context(), fmt.Sprintf(
+	query := fmt.Sprintf(
 		"SELECT code, name FROM listkit_chars WHERE %s ORDER BY %s LIMIT %d OFFSET %d",
-		where, orderBy, end-start, start), args...)
+		where, orderBy, end-start, start)
+	t.Rows, err = s.db.query(r.Context(), query, args...)
 	return t, err
 }
 
@@ -82,8 +91,12 @@ type header struct{ Label, AriaSort, URL string }
 func (t table) Headers() []header {
 	heading := func(label, column string) header {
 		h := header{Label: label, URL: t.Query.ToggleSort(column).URL(t.url, pageOptions)}
-		if current := t.Query.Sort[0]; current.Column == column {
-			h.AriaSort = map[bool]string{false: "ascending", true: "descending"}[current.Desc]
+		current := t.Query.Sort[0] // never empty, because of DefaultSort
+		if current.Column == column {
+			h.AriaSort = "ascending"
+			if current.Desc {
+				h.AriaSort = "descending"
+			}
 		}
 		return h
 	}
@@ -95,7 +108,9 @@ func (t table) SortParam() string { return t.Query.Values(pageOptions).Get("sort
 
 // PageSizes returns the sizes to offer, the current one among them.
 func (t table) PageSizes() []int {
-	return slices.Compact(slices.Sorted(slices.Values([]int{10, 20, 50, 100, t.Query.PageSize})))
+	sizes := []int{10, 20, 50, 100, t.Query.PageSize}
+	slices.Sort(sizes)
+	return slices.Compact(sizes)
 }
 
 // Range says which rows are shown.
