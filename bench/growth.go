@@ -78,7 +78,8 @@ func (s *suite) frames(grow func(name, order string, setup func(size int) work))
 		return s
 	})
 	frame("Shift+down in it, and Selected of 300 rows", none, func(s scrollView, i int) scrollView {
-		if s, _ = keys.Handle(s, listkit.KeyEvent{Key: "shift+down"}); i%300 == 299 {
+		s, _ = keys.Handle(s, listkit.KeyEvent{Key: "shift+down"})
+		if i%300 == 299 {
 			sinkItems = s.View().Selected()
 		}
 		return s

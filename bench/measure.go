@@ -43,7 +43,8 @@ func (s *suite) race(works ...work) []cost {
 	for i, w := range works {
 		counts[i] = 1
 		for n := 1; s.turn > 0; n *= 4 {
-			if nanos := timeOnce(w, n).nanos; nanos*float64(n) > float64(s.turn/8) {
+			nanos := timeOnce(w, n).nanos
+			if nanos*float64(n) > float64(s.turn/8) {
 				counts[i] = max(1, int(float64(s.turn)/nanos))
 				break
 			}

@@ -73,7 +73,9 @@ func (s *suite) memory() {
 		}) / fresh
 	})
 	s.feedMemory()
-	if name, size := "A window with nothing measured", 1000*million; s.wants("Memory "+name, size) {
+	name := "A window with nothing measured"
+	size := 1000 * million
+	if s.wants("Memory "+name, size) {
 		const copies = 1000
 		s.row(name, commas(size), figure(held(func() (all [copies]listkit.VirtualWindow) {
 			for i := range all {

@@ -74,8 +74,10 @@ func fzfRanker(paths []string, scheme string) ranker {
 	return peerRanker(paths, func(word string) map[int]int {
 		scores, pattern := map[int]int{}, []rune(word)
 		for row, path := range paths {
-			if result, _ := algo.FuzzyMatchV2(false, true, true, new(util.ToChars([]byte(path))), pattern, true, slab); result.Start >= 0 {
-				if scores[row] = 4 * result.Score; scheme == "path" && result.Start > strings.LastIndexByte(path, '/') {
+			result, _ := algo.FuzzyMatchV2(false, true, true, new(util.ToChars([]byte(path))), pattern, true, slab)
+			if result.Start >= 0 {
+				scores[row] = 4 * result.Score
+				if scheme == "path" && result.Start > strings.LastIndexByte(path, '/') {
 					scores[row]++
 				}
 			}
@@ -134,7 +136,8 @@ func (s *suite) ranking() {
 type tally struct{ files, first, five float64 }
 
 func (t *tally) add(place int) {
-	if t.files++; place == 0 {
+	t.files++
+	if place == 0 {
 		t.first++
 	}
 	if place >= 0 && place < 5 {

@@ -100,8 +100,10 @@ func fzfSearch(rows []string, threads int) peerSearch {
 					if among != nil {
 						row = among[k]
 					}
-					if result, _ := algo.FuzzyMatchV2(false, true, true, &chars[row], pattern, false, slabs[t]); result.Start >= 0 {
-						if best = keepBest(best, hit{row, result.Score<<12 - chars[row].Length()}, byHit); wantAll {
+					result, _ := algo.FuzzyMatchV2(false, true, true, &chars[row], pattern, false, slabs[t])
+					if result.Start >= 0 {
+						best = keepBest(best, hit{row, result.Score<<12 - chars[row].Length()}, byHit)
+						if wantAll {
 							all = append(all, row)
 						}
 					}
@@ -133,7 +135,8 @@ func sahilmSearch(rows []string, _ int) peerSearch {
 			among = every
 		}
 		for _, match := range fuzzy.FindFromNoSort(word, someRows{rows, among}) {
-			if best = keepBest(best, hit{among[match.Index], match.Score}, byHit); wantAll {
+			best = keepBest(best, hit{among[match.Index], match.Score}, byHit)
+			if wantAll {
 				all = append(all, among[match.Index])
 			}
 		}
