@@ -6,6 +6,7 @@ import (
 
 	"github.com/listkit/listkit/internal/ints"
 	"github.com/listkit/listkit/internal/pages"
+	"github.com/listkit/listkit/internal/scroll"
 )
 
 const defaultThreshold = 100
@@ -49,12 +50,18 @@ type Infinite[T any] struct {
 	window    VirtualWindow // always with one item for each row
 	sizeOf    func(int, T) int
 	threshold int
+	pausedAt  scroll.Stamp // automatic loading is paused while the window has this stamp
 }
 
 // NewInfinite returns an empty list that wants its first page, unless
 // opts.Async.Manual is set.
 func NewInfinite[T any](opts InfiniteOptions[T]) Infinite[T] {
-	return Infinite[T]{NewAsyncList(opts.Async).underWindow(), newRowWindow(opts.Window), opts.SizeOf, opts.Threshold}
+	return Infinite[T]{
+		async:     NewAsyncList(opts.Async).underWindow(),
+		window:    newRowWindow(opts.Window),
+		sizeOf:    opts.SizeOf,
+		threshold: opts.Threshold,
+	}
 }
 
 // Rows returns an iterator over what to draw: each of the window's Items, with
@@ -130,7 +137,7 @@ func (f Infinite[T]) WithAsync(a AsyncList[T]) Infinite[T] {
 	case news.resorted:
 		f.window = f.atStart(f.window.overEditedRows(before.pairedWith(&after), f.rowSize()))
 	case news.arrival != nil:
-		f.window = f.afterPage(&old, news.arrival)
+		f.afterPage(&old, news.arrival)
 	case changed:
 		f.window = f.window.overEditedRows(before.pairedWith(&after), f.rowSize())
 	}
@@ -152,15 +159,22 @@ func (f *Infinite[T]) atStart(w VirtualWindow) VirtualWindow {
 	return w.ScrollTo(math.MaxInt)
 }
 
-// afterPage returns the window once a page has come, resting if that did not help.
-func (f *Infinite[T]) afterPage(old *Infinite[T], page *arrival) VirtualWindow {
+// afterPage moves the window over a new page, and pauses loading if that did not help.
+func (f *Infinite[T]) afterPage(old *Infinite[T], page *arrival) {
 	before, after, follows := old.async.List(), f.async.List(), f.window.followsEnd()
 	w := f.window.WithFollowEnd(follows && !page.refreshed && !f.async.loadsBothWays())
 	w = w.overEditedRows(before.pairedWith(&after), f.rowSize()).WithFollowEnd(follows)
 	front := f.async.isFront(page.end)
 	filling := old.window.TotalSize() <= w.Viewport() && w.TotalSize() > old.window.TotalSize()
-	return w.resting(page.added > 0 && !filling && w.distanceTo(front) <= old.window.distanceTo(front))
+	f.window = w
+	f.pausedAt = scroll.NoStamp
+	if page.added > 0 && !filling && w.distanceTo(front) <= old.window.distanceTo(front) {
+		f.pausedAt = f.window.newStamp()
+	}
 }
+
+// paused reports whether automatic loading is waiting for a scroll.
+func (f *Infinite[T]) paused() bool { return f.window.hasStamp(f.pausedAt) }
 
 // trim lets rows leave that are too far away to be wanted again at once.
 func (f *Infinite[T]) trim(page *arrival) {
@@ -195,7 +209,7 @@ func (f Infinite[T]) WithWindow(w VirtualWindow) Infinite[T] {
 // topUp asks for a page if one is due.
 func (f Infinite[T]) topUp() Infinite[T] {
 	due := func(end pages.End) bool {
-		return f.async.wants(end) && !f.window.isResting() && f.window.distanceTo(f.async.isFront(end)) <= f.reach()
+		return f.async.wants(end) && !f.paused() && f.window.distanceTo(f.async.isFront(end)) <= f.reach()
 	}
 	if due(pages.Late) {
 		f.async = f.async.LoadMore()

@@ -2,9 +2,12 @@ package listkit
 
 import (
 	"iter"
-	"math"
 
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/layout"
+	"github.com/listkit/listkit/internal/pairing"
+	"github.com/listkit/listkit/internal/scroll"
+	"github.com/listkit/listkit/internal/trie"
 )
 
 // ScrollViewOptions configure a [ScrollView].
@@ -45,15 +48,22 @@ type ScrollView[T any] struct {
 	view   View[T]
 	window VirtualWindow // always with one item for each row
 	sizes  rowSizes[T]
-	unseen bool // the focus is to be shown once there is a viewport
+
+	// focusPending is set while the focus is to be shown, but there is no viewport yet.
+	focusPending bool
 }
 
 // NewScrollView returns v in a window that shows its focus or, with FollowEnd, is
 // at the end.
 func NewScrollView[T any](v View[T], opts ScrollViewOptions[T]) ScrollView[T] {
-	s := ScrollView[T]{view: v.unpaged(), sizes: rowSizes[T]{sizeOf: opts.SizeOf, header: max(opts.HeaderSize, 0)}}
-	if s.window = newRowWindow(opts.Window).overCount(v.Len(), nil); opts.Window.FollowEnd {
-		return s.sized(nil)
+	s := ScrollView[T]{
+		view:   v.unpaged(),
+		window: newRowWindow(opts.Window).overCount(v.Len(), nil),
+		sizes:  rowSizes[T]{sizeOf: opts.SizeOf, header: max(opts.HeaderSize, 0)},
+	}
+	if opts.Window.FollowEnd {
+		s.sizeNearRows()
+		return s
 	}
 	return s.showingFocus()
 }
@@ -79,15 +89,14 @@ func (s ScrollView[T]) View() View[T] { return s.view }
 //
 // For a view that came from s's by k edits it costs O(k log n).
 func (s ScrollView[T]) WithView(v View[T]) ScrollView[T] {
-	old, news := s, v.since(&s.view)
+	old := s
+	news := v.since(&old.view)
 	s.view = v.unpaged()
 	switch {
 	case news.rearranged:
-		s.sizes.putAside(&old.view, &s.view, old.window.knownSizes().Measured())
-		s.sizes.asked = ints.Range{}
-		s.window = s.window.overNewRows(v.Len(), nil).ScrollTo(old.window.Offset())
+		s.afterRearranging(&old)
 	case news.edited:
-		s = s.afterEdit(&old)
+		s.afterEdit(&old)
 	}
 	if news.rearranged || news.moved {
 		return s.showingFocus()
@@ -95,46 +104,102 @@ func (s ScrollView[T]) WithView(v View[T]) ScrollView[T] {
 	return s
 }
 
-// afterEdit returns s with the window of old carried over to its own rows.
-func (s ScrollView[T]) afterEdit(old *ScrollView[T]) ScrollView[T] {
-	w := old.window
-	spot := w.rowSpot()
-	pairs := old.view.pairedWith(&s.view, max(w.knownSizes().Known(), w.near().Hi), spot.Index)
-	s.sizes.follow(&old.view, &s.view, w.knownSizes(), pairs)
-	s.window = w.overEditedRows(pairs, nil).overCount(s.view.Len(), nil)
+// afterRearranging gives s a window over its own rows, at the offset of old's. To
+// find where each measured row went would take a sort, so their sizes are put aside.
+func (s *ScrollView[T]) afterRearranging(old *ScrollView[T]) {
+	s.sizes.putAside(&old.view, &s.view, old.window.knownSizes().Measured())
+	s.sizes.upToDate = ints.Range{}
+	s.window = old.window.overNewRows(s.view.Len(), nil).ScrollTo(old.window.Offset())
+}
 
-	start, end := w.Visible()
-	focusWasSeen := start <= old.view.Focus() && old.view.Focus() < end && s.view.Len() > 0
-	switch {
-	case spot.atEnd:
-		s.window = s.window.ScrollTo(math.MaxInt)
-		return s.sized(nil)
-	case focusWasSeen && s.view.keptFocusedItem(&old.view):
-		return s.sized(&ScrollAnchor{s.view.Focus(), w.Offset() - w.Item(old.view.Focus()).Start})
-	case w.Len() == 0, focusWasSeen && s.view.keepsFocusIndex() && w.Offset() == 0:
-		s = s.sized(&ScrollAnchor{0, w.Anchor().Offset})
-	default:
-		s = s.sized(new(spot.tracked(pairs.Track).ScrollAnchor))
+// afterEdit carries the window of old over to the rows of s, when only the data has
+// changed.
+func (s *ScrollView[T]) afterEdit(old *ScrollView[T]) {
+	// Pairing every row would take a sort, so stop after the last that has a size of
+	// its own or is near the window.
+	sizes := old.window.knownSizes()
+	reach := max(sizes.Known(), old.window.near().Hi)
+	before := old.window.place()
+	pairs := old.view.pairedWith(&s.view, reach, before.Index)
+	s.sizes.afterEdit(&old.view, &s.view, sizes, pairs)
+
+	place, keepFocusVisible := s.placeAfterEdit(old, before, pairs)
+	s.window = old.window.overEditedRowsAt(place, pairs, s.view.Len())
+	s.sizeRowsAround(place)
+
+	// Only now that the rows have their sizes is it known whether the focus still fits.
+	if keepFocusVisible && !s.window.shows(s.view.Focus()) {
+		*s = s.showingFocus()
 	}
-	if start, end = s.window.Visible(); focusWasSeen && s.view.keepsFocusIndex() && (s.view.Focus() < start || s.view.Focus() >= end) {
-		return s.showingFocus()
+}
+
+// placeAfterEdit chooses where the window goes, by the rules in the comment on
+// [ScrollView] and in their order. The reader was looking at before. It also reports
+// whether the place must give way if it leaves the focus off screen.
+func (s *ScrollView[T]) placeAfterEdit(old *ScrollView[T], before scroll.Place, pairs pairing.Pairing) (place scroll.Place, keepFocusVisible bool) {
+	// A followed end stays the end.
+	if before.AtEnd {
+		return s.end(), false
 	}
-	return s
+
+	// A visible focus that is on the same item stays where it is on screen.
+	focusWasVisible := s.view.Len() > 0 && old.window.shows(old.view.Focus())
+	if focusWasVisible && s.view.keptFocusedItem(&old.view) {
+		place.Anchor = old.window.anchorOn(old.view.Focus())
+		place.Index = s.view.Focus()
+		return place, false
+	}
+
+	// A picker at the start stays there, and so does a window that had no rows.
+	keepFocusVisible = focusWasVisible && s.view.keepsFocusIndex()
+	pickerAtStart := keepFocusVisible && old.window.Offset() == 0
+	if pickerAtStart || old.window.Len() == 0 {
+		place.Anchor = scroll.Anchor{Index: 0, Offset: old.window.Anchor().Offset}
+		return place, keepFocusVisible
+	}
+
+	// Otherwise the first visible row keeps its place.
+	return before.Tracked(pairs.Track), keepFocusVisible
+}
+
+// end returns the place at the end of the rows.
+func (s *ScrollView[T]) end() scroll.Place {
+	return scroll.Place{Anchor: scroll.Anchor{Index: s.view.Len()}, AtEnd: true}
 }
 
 // showingFocus scrolls as little as shows the focus.
 func (s ScrollView[T]) showingFocus() ScrollView[T] {
-	if s.unseen = s.window.Viewport() == 0; !s.unseen {
+	s.focusPending = s.window.Viewport() == 0
+	if !s.focusPending {
 		s.window = s.window.ScrollToIndex(s.view.Focus(), AlignAuto)
 	}
-	return s.sized(nil)
+	s.sizeNearRows()
+	return s
 }
 
-// sized gives the rows near the window their sizes. It keeps the window at an
-// anchor, if there is one.
-func (s ScrollView[T]) sized(anchor *ScrollAnchor) ScrollView[T] {
-	s.window = s.sizes.ask(&s.view, s.window, anchor)
-	return s
+// sizeNearRows gives the rows near the window their sizes. The window stays at its
+// aim, or else at the end if it is there, or else at its first visible row.
+func (s *ScrollView[T]) sizeNearRows() {
+	w := &s.window
+	if row, ok := w.aimed(); ok {
+		s.sizes.fill(&s.view, w, row, nil)
+		return
+	}
+	// When all the rows fit, the window is at both ends. That counts as the start,
+	// unless it follows the end.
+	staysAtEnd := w.atEnd() && (w.Offset() > 0 || w.followsEnd())
+	if staysAtEnd {
+		w.scrollToPlace(s.end())
+		s.sizeRowsAround(s.end())
+		return
+	}
+	s.sizes.fill(&s.view, w, w.IndexAt(w.Offset()), nil)
+}
+
+// sizeRowsAround gives the rows near the window their sizes. The window must be at
+// place, and stays there.
+func (s *ScrollView[T]) sizeRowsAround(place scroll.Place) {
+	s.sizes.fill(&s.view, &s.window, place.Index, &place)
 }
 
 // Window returns the scroll position and the rows' sizes.
@@ -149,12 +214,14 @@ func (s ScrollView[T]) Window() VirtualWindow { return s.window }
 // items are added or removed at the end to fit.
 func (s ScrollView[T]) WithWindow(w VirtualWindow) ScrollView[T] {
 	if w.Len() != s.window.Len() || w.lanes() != s.window.lanes() {
-		s.sizes.asked = ints.Range{}
+		s.sizes.upToDate = ints.Range{}
 	}
-	if s.window = w.overCount(s.view.Len(), nil); s.unseen {
+	s.window = w.overCount(s.view.Len(), nil)
+	if s.focusPending {
 		return s.showingFocus()
 	}
-	return s.sized(nil)
+	s.sizeNearRows()
+	return s
 }
 
 // WithViewport is [VirtualWindow.WithViewport].
@@ -165,4 +232,134 @@ func (s ScrollView[T]) WithViewport(size int) ScrollView[T] {
 // ScrollBy is [VirtualWindow.ScrollBy]. The focus stays where it is.
 func (s ScrollView[T]) ScrollBy(delta int) ScrollView[T] {
 	return s.WithWindow(s.window.ScrollBy(delta))
+}
+
+// rowSizes works out the sizes of a ScrollView's rows, as they come near the window.
+type rowSizes[T any] struct {
+	sizeOf   func(T) int
+	header   int
+	upToDate ints.Range // rows whose sizes in the window need not be worked out again
+
+	// aside has, by key, the measured sizes of rows whose index is not known without
+	// sorting, or that are hidden. Each goes back when its row comes near.
+	aside *trie.Index
+}
+
+// fill gives the rows near w their sizes, working outwards from the pivot, which is
+// the row that stays put. If place is not nil, w is at it and is kept there.
+// Otherwise w keeps its own position, as it does under Measure.
+func (z *rowSizes[T]) fill(v *View[T], w *VirtualWindow, pivot int, place *scroll.Place) {
+	allDefault := z.sizeOf == nil && z.header == 0 && z.aside == nil
+	if allDefault || w.Len() == 0 || w.Viewport() == 0 {
+		return
+	}
+	pivot = min(pivot, w.Len())
+	if pivot < z.upToDate.Lo || pivot > z.upToDate.Hi {
+		// The window has jumped. Start again, rather than size every row in between.
+		z.upToDate = ints.Range{Lo: pivot, Hi: pivot}
+	}
+	inGrid := w.lanes() > 1
+	byDefault := w.itemSize()
+	sizeOf := func(i int) layout.Size { return z.of(v, i, byDefault, inGrid) }
+
+	// The loop waits for upToDate to cover the pivot and every row near the window.
+	// Which rows are near depends on their sizes, so that is looked at again after each
+	// batch. Batches start small, since by the estimates far too many rows may seem
+	// near. Each batch widens upToDate, so the loop ends.
+	for batchSize := 2; ; batchSize += batchSize/4 + 1 {
+		needed := w.near()
+		needed.Hi = max(needed.Hi, min(pivot+1, w.Len()))
+
+		done := z.upToDate
+		var batch ints.Range
+		switch {
+		case done.Hi < needed.Hi:
+			batch = ints.Range{Lo: done.Hi, Hi: min(done.Hi+batchSize, needed.Hi)}
+			z.upToDate.Hi = batch.Hi
+		case done.Lo > needed.Lo:
+			batch = ints.Range{Lo: max(done.Lo-batchSize, needed.Lo), Hi: done.Lo}
+			z.upToDate.Lo = batch.Lo
+		default:
+			return
+		}
+		w.setSizes(batch, sizeOf)
+		if place != nil {
+			// The window held its first visible row still, which may not be the place.
+			w.scrollToPlace(*place)
+		}
+	}
+}
+
+// of returns the size of a row that the window has no measurement of. A size that
+// was put aside is taken out, since the window holds it from now on.
+func (z *rowSizes[T]) of(v *View[T], i int, byDefault layout.Size, inGrid bool) layout.Size {
+	if z.aside != nil {
+		key := v.KeyAt(i)
+		if size, ok := z.aside.Get(key); ok {
+			z.aside = z.aside.Without(key)
+			return layout.Measured(int(size))
+		}
+	}
+	size := byDefault.Int()
+	if z.sizeOf != nil {
+		size = max(0, z.sizeOf(v.At(i)))
+	}
+	if z.header > 0 && !inGrid && v.StartsGroup(i) {
+		size = ints.Add(size, z.header)
+	}
+	return layout.Estimated(size)
+}
+
+// putAside keeps the measured sizes of some of old's rows, if v's list has them.
+func (z *rowSizes[T]) putAside(old, v *View[T], measured iter.Seq2[int, int]) {
+	before, after := old.List(), v.List()
+	if !before.keyed() || !after.keyed() {
+		z.aside = nil
+		return
+	}
+	if z.aside != nil {
+		// Forget the items that were deleted, so that memory follows the list.
+		z.aside = z.aside.Without(before.keysNotIn(&after)...)
+	}
+	var keys []string
+	var sizes []uint64
+	for i, size := range measured {
+		key := old.KeyAt(i)
+		if after.IndexOfKey(key) >= 0 {
+			keys = append(keys, key)
+			sizes = append(sizes, uint64(size))
+		}
+	}
+	z.aside = z.aside.Put(keys, sizes)
+}
+
+// afterEdit takes note of an edit to old's rows, which had these sizes.
+func (z *rowSizes[T]) afterEdit(old, v *View[T], sizes *layout.Rope, pairs pairing.Pairing) {
+	// A removed row without a match may only be hidden, or have moved beyond the rows
+	// that were paired.
+	unmatched := func(yield func(int, int) bool) {
+		for _, removed := range pairs.Removed {
+			size := sizes.At(removed.Index)
+			if removed.Match >= 0 || !size.IsMeasured() {
+				continue
+			}
+			if !yield(removed.Index, size.Int()) {
+				return
+			}
+		}
+	}
+	z.putAside(old, v, unmatched)
+
+	// The rows that were up to date still are, if the edit at most shifted them.
+	was := z.upToDate
+	if was.Lo >= was.Hi || !pairs.LeavesWhole(was.Lo, was.Hi) {
+		z.upToDate = ints.Range{}
+		return
+	}
+	lo, _ := pairs.Track(was.Lo)
+	z.upToDate = ints.Range{Lo: lo, Hi: lo + was.Hi - was.Lo}
+	if lo > 0 || was.Lo > 0 {
+		// With another row above it, the first may start a group or cease to.
+		z.upToDate.Lo++
+	}
 }

@@ -6,6 +6,8 @@ import (
 
 	"github.com/listkit/listkit/internal/ints"
 	"github.com/listkit/listkit/internal/layout"
+	"github.com/listkit/listkit/internal/pairing"
+	"github.com/listkit/listkit/internal/scroll"
 )
 
 const (
@@ -76,6 +78,20 @@ func (a Align) String() string {
 	return ints.EnumName(a, "Align", "AlignAuto", "AlignStart", "AlignCenter", "AlignEnd")
 }
 
+// toScroll returns the same alignment for a position. An unknown one is AlignAuto.
+func (a Align) toScroll() scroll.Align {
+	switch a {
+	case AlignStart:
+		return scroll.AlignStart
+	case AlignCenter:
+		return scroll.AlignCenter
+	case AlignEnd:
+		return scroll.AlignEnd
+	default:
+		return scroll.AlignAuto
+	}
+}
+
 // A ScrollAnchor is a scroll position that stays meaningful when sizes change:
 // the first visible item, and the viewport's start less the item's.
 type ScrollAnchor struct{ Index, Offset int }
@@ -101,13 +117,14 @@ type ScrollAnchor struct{ Index, Offset int }
 // The zero value is empty, with the default options. VirtualWindows are safe
 // to share between goroutines.
 type VirtualWindow struct {
-	layout           layout.Layout
-	opts             *VirtualOptions // nil: the defaults; not for what can change
-	viewport, offset int
-	aim              aim
-	pinned           int // in a grid, the item to keep in the first visible row; ignored if it is not there
-	followEnd, rests bool
-	scrolledUntil    *time.Time
+	layout   layout.Layout
+	position scroll.Position // its package has a table of what each call sets and clears
+
+	// opts is nil for the defaults. What can change later, such as the viewport and
+	// the lanes, is read from the layout and the position instead.
+	opts *VirtualOptions
+
+	scrolledUntil *time.Time
 }
 
 var defaultVirtualOptions VirtualOptions
@@ -119,76 +136,65 @@ func (w *VirtualWindow) options() *VirtualOptions {
 	return w.opts
 }
 
-// NewVirtualWindow returns a window at the start or, with FollowEnd, at the
-// end. Without SizeOf it costs O(1).
-func NewVirtualWindow(opts VirtualOptions) VirtualWindow {
-	w := VirtualWindow{
-		opts: &opts, viewport: max(opts.Viewport, 0), followEnd: opts.FollowEnd,
-		layout: layout.New(opts.Gap, opts.PaddingStart, opts.PaddingEnd),
-	}
-	w.layout.SetLanes(opts.Lanes)
-	if w.layout.Sizes = w.newSizes(0, opts.Count, opts.SizeOf); opts.FollowEnd {
-		w.offset = w.maxOffset()
-	}
-	return w
-}
-
-// newSizes returns the sizes of the new items [lo, hi): what sizeOf says or, if
-// it is nil, ItemSize.
-func (w *VirtualWindow) newSizes(lo, hi int, sizeOf func(index int) int) *layout.Rope {
-	if sizeOf == nil {
-		return layout.Repeat(w.itemSize(), hi-lo)
-	}
-	return layout.NewRope(lo, hi, func(i int) layout.Size { return layout.Estimated(sizeOf(i)) })
+func (w *VirtualWindow) overscan() int {
+	return ints.OrDefault(w.options().Overscan, defaultOverscan)
 }
 
 func (w *VirtualWindow) itemSize() layout.Size {
 	return layout.Estimated(ints.OrDefault(w.options().ItemSize, 1))
 }
 
-func (w *VirtualWindow) maxOffset() int { return max(0, w.layout.Total()-w.viewport) }
+func (w *VirtualWindow) scrollPadding() scroll.Padding {
+	opts := w.options()
+	return scroll.Padding{Start: opts.ScrollPaddingStart, End: opts.ScrollPaddingEnd}
+}
+
+// estimator sizes new items by sizeOf or, if that is nil, by ItemSize.
+func (w *VirtualWindow) estimator(sizeOf func(index int) int) scroll.Estimator {
+	return scroll.Estimator{SizeOf: sizeOf, Default: w.itemSize()}
+}
+
+// NewVirtualWindow returns a window at the start or, with FollowEnd, at the
+// end. Without SizeOf it costs O(1).
+func NewVirtualWindow(opts VirtualOptions) VirtualWindow {
+	w := VirtualWindow{opts: &opts}
+	w.layout = layout.New(opts.Gap, opts.PaddingStart, opts.PaddingEnd)
+	w.layout.SetLanes(opts.Lanes)
+	w.layout.Sizes = w.estimator(opts.SizeOf).Sizes(0, opts.Count)
+	w.position = scroll.New(&w.layout, opts.Viewport, opts.FollowEnd)
+	return w
+}
 
 // Items returns what to draw, in order: the visible items and the overscan. It
 // is empty while the viewport is 0.
 func (w VirtualWindow) Items() []VirtualItem {
-	if w.viewport == 0 {
+	if w.position.Viewport() == 0 {
 		return []VirtualItem{}
 	}
-	first, end, pitch := w.visibleRows()
-	overscan := ints.OrDefault(w.options().Overscan, defaultOverscan)
-	return layout.Items[VirtualItem](&w.layout, max(0, first-overscan), ints.Add(end, overscan), first, pitch)
+	first, end, pitch := w.position.VisibleRows(&w.layout)
+	overscan := w.overscan()
+	lo, hi := max(0, first-overscan), ints.Add(end, overscan)
+	return layout.Items[VirtualItem](&w.layout, lo, hi, first, pitch)
 }
 
 // Visible returns the half-open range of the visible items, without overscan.
 func (w VirtualWindow) Visible() (start, end int) {
-	first, last, _ := w.visibleRows()
-	return w.layout.FirstOf(first), w.layout.FirstOf(last)
-}
-
-func (w *VirtualWindow) visibleRows() (first, end int, pitch uint64) {
-	if first, pitch = w.layout.RowAt(w.offset); w.viewport == 0 {
-		return first, first, pitch
-	}
-	return first, max(first, w.layout.RowsBefore(w.offset+w.viewport)), pitch
+	firstRow, endRow, _ := w.position.VisibleRows(&w.layout)
+	return w.layout.FirstOf(firstRow), w.layout.FirstOf(endRow)
 }
 
 // Item returns the place of item i. It panics if i is out of range.
 func (w VirtualWindow) Item(i int) VirtualItem {
 	ints.CheckIndex(i, w.Len())
 	start := w.layout.Start(i)
-	return VirtualItem{Index: i, Start: start, End: ints.Add(start, w.layout.Sizes.At(i).Int()), Lane: i % w.layout.Lanes()}
+	end := ints.Add(start, w.layout.Sizes.At(i).Int())
+	return VirtualItem{Index: i, Start: start, End: end, Lane: i % w.layout.Lanes()}
 }
 
 // IndexAt returns the item at an offset in the content or, in a grid, the first
 // of that row; -1 if there are no items. The offset is clamped, and a gap
 // belongs to the next item.
-func (w VirtualWindow) IndexAt(offset int) int {
-	if w.Len() == 0 {
-		return -1
-	}
-	row, _ := w.layout.RowAt(offset)
-	return w.layout.FirstOf(min(row, w.layout.Rows()-1))
-}
+func (w VirtualWindow) IndexAt(offset int) int { return scroll.IndexAt(&w.layout, offset) }
 
 // Len returns the number of items.
 func (w VirtualWindow) Len() int { return w.layout.Sizes.Len() }
@@ -198,18 +204,14 @@ func (w VirtualWindow) Len() int { return w.layout.Sizes.Len() }
 func (w VirtualWindow) TotalSize() int { return w.layout.Total() }
 
 // Offset returns where in the content the viewport starts.
-func (w VirtualWindow) Offset() int { return w.offset }
+func (w VirtualWindow) Offset() int { return w.position.Offset() }
 
 // Viewport returns the size of the visible area.
-func (w VirtualWindow) Viewport() int { return w.viewport }
+func (w VirtualWindow) Viewport() int { return w.position.Viewport() }
 
 // Anchor returns the position in a form to save and give to
 // [VirtualWindow.ScrollToAnchor]. In the end padding it names the last row.
-func (w VirtualWindow) Anchor() ScrollAnchor { return w.anchorOn(max(0, w.IndexAt(w.offset))) }
-
-func (w *VirtualWindow) anchorOn(i int) ScrollAnchor {
-	return ScrollAnchor{i, w.offset - w.layout.Start(i)}
-}
+func (w VirtualWindow) Anchor() ScrollAnchor { return ScrollAnchor(w.position.Anchor(&w.layout)) }
 
 // IsScrolling reports whether now is less than ScrollingDelay after the time
 // last given to [VirtualWindow.MarkScrolled].
@@ -219,38 +221,34 @@ func (w VirtualWindow) IsScrolling(now time.Time) bool {
 
 // MarkScrolled notes that the user scrolled at this time.
 func (w VirtualWindow) MarkScrolled(now time.Time) VirtualWindow {
-	w.scrolledUntil = new(now.Add(ints.OrDefault(w.options().ScrollingDelay, defaultScrollingDelay)))
+	delay := ints.OrDefault(w.options().ScrollingDelay, defaultScrollingDelay)
+	w.scrolledUntil = new(now.Add(delay))
 	return w
 }
 
 // ScrollTo returns the window at an offset, clamped.
 func (w VirtualWindow) ScrollTo(offset int) VirtualWindow {
-	w.offset, w.aim, w.pinned, w.rests = ints.Clamp(offset, 0, w.maxOffset()), aim{}, 0, false
+	w.position.ScrollTo(&w.layout, offset)
 	return w
 }
 
 // ScrollBy returns the window moved by delta, clamped.
 func (w VirtualWindow) ScrollBy(delta int) VirtualWindow {
-	return w.ScrollTo(ints.Add(w.offset, delta))
+	return w.ScrollTo(ints.Add(w.position.Offset(), delta))
 }
 
 // ScrollToIndex returns the window scrolled to item i, clamped. It holds that
 // aim through later calls of Measure, until the next scroll, so estimated sizes
 // do not make it miss.
 func (w VirtualWindow) ScrollToIndex(i int, align Align) VirtualWindow {
-	if w.rests = false; w.Len() > 0 {
-		w.aim = aim{held: true, index: ints.Clamp(i, 0, w.Len()-1), align: align}
-		w.takeAim()
-	}
+	w.position.ScrollToIndex(&w.layout, i, align.toScroll(), w.scrollPadding())
 	return w
 }
 
 // ScrollToAnchor returns the window at a position that [VirtualWindow.Anchor]
 // gave. Its index and the resulting offset are clamped.
 func (w VirtualWindow) ScrollToAnchor(a ScrollAnchor) VirtualWindow {
-	i := ints.Clamp(a.Index, 0, w.Len()-1)
-	w = w.ScrollTo(ints.Add(w.layout.Start(i), a.Offset))
-	w.pin(i)
+	w.position.ScrollToAnchor(&w.layout, scroll.Anchor(a))
 	return w
 }
 
@@ -265,14 +263,17 @@ func (w VirtualWindow) Measure(i, size int) VirtualWindow {
 	if sizes.At(i) != layout.Measured(size) {
 		sizes = sizes.Set(i, layout.Measured(size))
 	}
-	w.remeasure(sizes)
+	// Even with the same size this returns to the aim, which an edit or a resize may
+	// have left.
+	w.position.Remeasure(&w.layout, sizes, w.scrollPadding())
 	return w
 }
 
 // Insert adds count items before index i, which is clamped. Inserting at the
 // first visible index counts as above it, at offset 0 too.
 func (w VirtualWindow) Insert(i, count int) VirtualWindow {
-	i, count = ints.Clamp(i, 0, w.Len()), ints.Clamp(count, 0, math.MaxInt-w.Len())
+	i = ints.Clamp(i, 0, w.Len())
+	count = ints.Clamp(count, 0, math.MaxInt-w.Len())
 	return w.splice(i, i, count)
 }
 
@@ -283,12 +284,35 @@ func (w VirtualWindow) Remove(i, count int) VirtualWindow {
 	if i < 0 || i >= w.Len() {
 		return w
 	}
-	return w.splice(i, i+ints.Clamp(count, 0, w.Len()-i), 0)
+	count = ints.Clamp(count, 0, w.Len()-i)
+	return w.splice(i, i+count, 0)
+}
+
+// splice replaces items [lo, hi) with count new ones.
+func (w VirtualWindow) splice(lo, hi, count int) VirtualWindow {
+	if lo == hi && count == 0 {
+		return w
+	}
+	track := func(i int) (now int, stays bool) {
+		switch {
+		case i < lo:
+			return i, true
+		case i < hi:
+			return lo, false
+		default:
+			return i - (hi - lo) + count, true
+		}
+	}
+	added := w.estimator(w.options().SizeOf).Sizes(lo, lo+count)
+	sizes := w.layout.Sizes.Splice(lo, hi, added)
+	w.position.Edit(&w.layout, sizes, w.position.Place(&w.layout), track)
+	return w
 }
 
 // WithCount adds or removes items at the end, so that there are count.
 func (w VirtualWindow) WithCount(count int) VirtualWindow {
-	if count = max(count, 0); count < w.Len() {
+	count = max(count, 0)
+	if count < w.Len() {
 		return w.Remove(count, w.Len())
 	}
 	return w.Insert(w.Len(), count-w.Len())
@@ -296,25 +320,141 @@ func (w VirtualWindow) WithCount(count int) VirtualWindow {
 
 // WithViewport returns the window resized. The offset stays, clamped.
 func (w VirtualWindow) WithViewport(size int) VirtualWindow {
-	spot := w.spot()
-	w.viewport = max(size, 0)
-	w.restore(spot)
+	w.position.SetViewport(&w.layout, size)
 	return w
 }
 
 // WithLanes returns the window with this many items in a row, and at least 1.
 func (w VirtualWindow) WithLanes(lanes int) VirtualWindow {
-	if max(lanes, 1) != w.layout.Lanes() {
-		spot := w.spot()
-		w.layout.SetLanes(lanes)
-		w.restore(w.withinRow(spot))
-	}
+	w.position.SetLanes(&w.layout, lanes)
 	return w
 }
 
 // WithFollowEnd returns the window with [VirtualOptions.FollowEnd] set or cleared.
 // It does not scroll, so it takes effect once the window is at the end.
 func (w VirtualWindow) WithFollowEnd(follow bool) VirtualWindow {
-	w.followEnd = follow
+	w.position.SetFollowEnd(follow)
 	return w
 }
+
+// The rest of this file is for ScrollView and Infinite, which hold a window and the
+// rows under it. Each sizeOf estimates the row at an index of the new rows, and may
+// be nil for ItemSize.
+
+// newRowWindow returns a window over no rows.
+func newRowWindow(opts VirtualOptions) VirtualWindow {
+	opts.Count = 0
+	opts.SizeOf = nil
+	return NewVirtualWindow(opts)
+}
+
+// overNewRows returns the window at the start of count other rows.
+func (w VirtualWindow) overNewRows(count int, sizeOf func(int) int) VirtualWindow {
+	w.layout.Sizes = w.estimator(sizeOf).Sizes(0, count)
+	return w.ScrollTo(0)
+}
+
+// overCount returns the window with rows added or removed at the end, so that
+// there are count.
+func (w VirtualWindow) overCount(count int, sizeOf func(int) int) VirtualWindow {
+	if w.Len() == count {
+		return w
+	}
+	track := func(i int) (now int, stays bool) { return min(i, count), i < count }
+	sizes := w.estimator(sizeOf).WithCount(w.layout.Sizes, count)
+	w.position.Edit(&w.layout, sizes, w.position.Place(&w.layout), track)
+	return w
+}
+
+// overEditedRows returns the window over rows that differ from its own by p.
+// The first visible row keeps its place, and each row its size, unless it was
+// edited and not yet measured. It costs O(log n) for each row that p lists.
+func (w VirtualWindow) overEditedRows(p pairing.Pairing, sizeOf func(int) int) VirtualWindow {
+	sizes := w.estimator(sizeOf).Edited(w.layout.Sizes, p)
+	w.position.Edit(&w.layout, sizes, w.place(), p.Track)
+	return w
+}
+
+// overEditedRowsAt is overEditedRows for a caller that chooses the place itself.
+// Here p may cover only the first rows, so rows are added or removed at the end to
+// make count.
+func (w VirtualWindow) overEditedRowsAt(place scroll.Place, p pairing.Pairing, count int) VirtualWindow {
+	estimator := w.estimator(nil)
+	sizes := estimator.Edited(w.layout.Sizes, p)
+	w.layout.Sizes = estimator.WithCount(sizes, count)
+	w.scrollToPlace(place)
+	return w
+}
+
+// setSizes gives a range of rows the sizes that sizeOf returns, except for those
+// that were measured. The position holds as it does under Measure.
+func (w *VirtualWindow) setSizes(rows ints.Range, sizeOf func(i int) layout.Size) {
+	changed := false
+	part := layout.NewRope(rows.Lo, rows.Hi, func(i int) layout.Size {
+		had := w.layout.Sizes.At(i)
+		if had.IsMeasured() {
+			return had
+		}
+		size := sizeOf(i)
+		if size != had {
+			changed = true
+		}
+		return size
+	})
+	if changed {
+		sizes := w.layout.Sizes.Splice(rows.Lo, rows.Hi, part)
+		w.position.Remeasure(&w.layout, sizes, w.scrollPadding())
+	}
+}
+
+// knownSizes returns the sizes of the rows, for reading.
+func (w *VirtualWindow) knownSizes() *layout.Rope { return w.layout.Sizes }
+
+func (w *VirtualWindow) lanes() int { return w.layout.Lanes() }
+
+func (w *VirtualWindow) followsEnd() bool { return w.position.FollowsEnd() }
+
+func (w *VirtualWindow) atEnd() bool { return w.position.AtEnd(&w.layout) }
+
+// aimed returns the row that ScrollToIndex is holding, if it is.
+func (w *VirtualWindow) aimed() (int, bool) { return w.position.Aim() }
+
+// place returns what the reader is looking at: the first visible row, or the end if
+// that is being followed.
+func (w *VirtualWindow) place() scroll.Place { return w.position.PlaceOnRow(&w.layout) }
+
+// anchorOn returns the anchor that keeps row i where it is on screen.
+func (w *VirtualWindow) anchorOn(i int) scroll.Anchor { return w.position.AnchorOn(&w.layout, i) }
+
+func (w *VirtualWindow) scrollToPlace(place scroll.Place) { w.position.ScrollToPlace(&w.layout, place) }
+
+// shows reports whether row i is visible.
+func (w *VirtualWindow) shows(i int) bool {
+	start, end := w.Visible()
+	return start <= i && i < end
+}
+
+// distanceTo returns how much further the window can scroll to the front, or else
+// to the back.
+func (w *VirtualWindow) distanceTo(front bool) int {
+	if front {
+		return w.position.Offset()
+	}
+	return w.position.MaxOffset(&w.layout) - w.position.Offset()
+}
+
+// within returns the rows that must stay for both ends to be more than a distance
+// from the viewport.
+func (w *VirtualWindow) within(distance int) ints.Range {
+	return w.position.Within(&w.layout, distance)
+}
+
+// near returns the rows that are drawn or within a viewport of being seen.
+func (w *VirtualWindow) near() ints.Range { return w.position.Near(&w.layout, w.overscan()) }
+
+// newStamp gives the window a unique stamp, which it has until the next scroll, even
+// one that cannot move.
+func (w *VirtualWindow) newStamp() scroll.Stamp { return w.position.NewStamp() }
+
+// hasStamp reports whether newStamp returned stamp, and nothing has scrolled since.
+func (w *VirtualWindow) hasStamp(stamp scroll.Stamp) bool { return w.position.HasStamp(stamp) }
