@@ -1,7 +1,6 @@
 package listkit_test
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/listkit/listkit"
@@ -74,46 +73,6 @@ func ExampleVirtualOptions() {
 	// Output:
 	// 140 150
 	// 89 99
-}
-
-func ExampleInfinite() {
-	feed := listkit.NewInfinite(listkit.InfiniteOptions[City]{
-		Window:    listkit.VirtualOptions{Viewport: 2, Overscan: -1},
-		Threshold: 1,
-	})
-	feed, _ = listkit.Settle(context.Background(), feed, loadCities) // enough to fill the viewport, and a little more
-	fmt.Println(feed.Async().List())
-
-	feed, _ = listkit.Settle(context.Background(), feed.ScrollBy(1), loadCities)
-	fmt.Println(feed.Async().List())
-	for item, city := range feed.Rows() {
-		fmt.Println("line", item.Start-feed.Window().Offset(), city)
-	}
-	// Output:
-	// [Oslo Lima Osaka Bergen]
-	// [Oslo Lima Osaka Bergen Tokyo]
-	// line 0 Lima
-	// line 1 Osaka
-}
-
-// A chat loads older messages above, without moving those on screen.
-func ExampleInfinite_chat() {
-	chat := listkit.NewInfinite(listkit.InfiniteOptions[string]{
-		Async:  listkit.AsyncOptions[string]{Direction: listkit.LoadAtTop},
-		Window: listkit.VirtualOptions{Viewport: 2, FollowEnd: true},
-	})
-	for _, page := range []listkit.Page[string]{
-		{Items: []string{"Lunch?", "Sure", "Noon, then"}, Next: "older"},
-		{Items: []string{"Morning", "Hello"}},
-	} {
-		req, _ := chat.Pending()
-		chat = chat.Resolve(req, page, nil)
-		messages := chat.Async().List()
-		fmt.Printf("%q of %d\n", messages.Slice(chat.Window().Visible()).Items(), messages.Len())
-	}
-	// Output:
-	// ["Sure" "Noon, then"] of 3
-	// ["Sure" "Noon, then"] of 5
 }
 
 func ExampleParseKey() {
@@ -223,9 +182,86 @@ func ExampleKeymap_Help() {
 	// [esc] clear selection
 }
 
-// Moving the focus turns the page.
-func ExampleView_WithFocus() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{PageSize: 2}).WithFocus(3)
-	fmt.Println(v.Pagination(), v.Rows())
-	// Output: page 2 of 3 [Osaka Bergen]
+// A log viewer's "follow" key.
+func ExampleVirtualWindow_WithFollowEnd() {
+	w := listkit.NewVirtualWindow(listkit.VirtualOptions{Count: 100, Viewport: 10})
+	w = w.WithFollowEnd(true).ScrollTo(w.TotalSize())
+	fmt.Println(w.WithCount(120).Visible())
+	// Output: 110 120
+}
+
+func ExampleScrollView() {
+	view := listkit.NewView(cities, listkit.ViewOptions[City]{Searcher: listkit.SearchFuzzy(cityName)})
+	s := listkit.NewScrollView(view, listkit.ScrollViewOptions[City]{
+		Window: listkit.VirtualOptions{Viewport: 2, Overscan: -1},
+	})
+	s, _ = listkit.ScrollViewKeymap[City]().Handle(s, listkit.KeyEvent{Key: "pgdown"})
+	s = s.WithView(s.View().WithList(cities.Prepend(City{"CUZ", "Cusco", "Peru"}))) // nothing moves
+
+	for item, city := range s.Rows() {
+		fmt.Println(item.Start-s.Window().Offset(), city, item.Index == s.View().Focus())
+	}
+	// Output:
+	// 0 Lima false
+	// 1 Osaka true
+}
+
+// The keys of vi, over the default ones.
+func ExampleKeymap_Alias() {
+	keys := listkit.ScrollViewKeymap[City]()
+	for key, existing := range map[string]string{"j": "down", "k": "up", "g g": "home", "G": "end"} {
+		var err error
+		if keys, err = keys.Alias(key, existing); err != nil {
+			panic(err)
+		}
+	}
+
+	s := listkit.NewScrollView(listkit.NewView(cities, listkit.ViewOptions[City]{}), listkit.ScrollViewOptions[City]{})
+	for _, key := range []string{"G", "k", "g", "g"} {
+		s, keys, _ = keys.Press(s, listkit.KeyEvent{Key: key})
+		fmt.Println(key, s.View().Focus())
+	}
+	// Output:
+	// G 4
+	// k 3
+	// g 3
+	// g 0
+}
+
+func ExampleKeymap_Press() {
+	keys, _ := listkit.NewKeymap(listkit.Binding[string]{
+		Keys: []string{"ctrl+x ctrl+s"}, Help: "save", Do: func(string, listkit.KeyEvent) string { return "saved" },
+	})
+	state, keys, _ := keys.Press("edited", listkit.KeyEvent{Key: "ctrl+x"})
+	fmt.Println(state, keys.Help(state))
+	state, _, _ = keys.Press(state, listkit.KeyEvent{Key: "ctrl+s"})
+	fmt.Println(state)
+	// Output:
+	// edited [{[ctrl+s] save}]
+	// saved
+}
+
+// One keymap for a whole program. Esc clears the selection if there is one, and
+// otherwise quits.
+func ExampleLift() {
+	type app struct {
+		table listkit.View[City]
+		quit  bool
+	}
+	keys, _ := listkit.NewKeymap(listkit.Binding[app]{
+		Keys: []string{"esc"}, Do: func(a app, _ listkit.KeyEvent) app { a.quit = true; return a },
+	})
+	keys = keys.Merge(listkit.Lift(listkit.ViewKeymap[City](),
+		func(a app) listkit.View[City] { return a.table },
+		func(a app, v listkit.View[City]) app { a.table = v; return a }))
+
+	a := app{table: listkit.NewView(cities, listkit.ViewOptions[City]{})}
+	for _, key := range []string{"space", "esc", "esc"} {
+		a, _ = keys.Handle(a, listkit.KeyEvent{Key: key})
+		fmt.Println(a.table.Selection(), a.quit)
+	}
+	// Output:
+	// [OSL] false
+	// [] false
+	// [] true
 }

@@ -11,6 +11,22 @@ import (
 	"github.com/listkit/listkit"
 )
 
+func ExampleParseQuery() {
+	values, _ := url.ParseQuery("q=os&sort=Country desc,name&page=2")
+	q, err := listkit.ParseQuery(values, listkit.QueryOptions{Columns: []string{"name", "country"}})
+	fmt.Printf("%+v %v\n", q, err)
+	// Output: {Page:2 PageSize:20 Sort:[{Column:country Desc:true} {Column:name Desc:false}] Search:os Cursor:} <nil>
+}
+
+func ExampleQuery_Values() {
+	q := listkit.Query{Page: 1, PageSize: 50, Sort: []listkit.Sort{{Column: "name", Desc: true}}}
+	fmt.Println(q.Values(listkit.QueryOptions{}).Encode())
+	fmt.Println(q.Values(listkit.QueryOptions{Params: listkit.QueryParams{PageSize: "limit"}}).Encode())
+	// Output:
+	// page_size=50&sort=-name
+	// limit=50&sort=-name
+}
+
 // In a service this is 32 random bytes from its configuration.
 var secret = []byte("not random, and only for examples")
 

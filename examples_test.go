@@ -3,7 +3,6 @@ package listkit_test
 import (
 	"encoding/json"
 	"fmt"
-	"net/url"
 	"strings"
 
 	"github.com/listkit/listkit"
@@ -33,8 +32,10 @@ type City struct {
 
 func (c City) String() string { return c.Name }
 
-func cityCode(c City) string    { return c.Code }
-func cityName(c City) string    { return c.Name }
+func cityCode(c City) string { return c.Code }
+
+func cityName(c City) string { return c.Name }
+
 func cityCountry(c City) string { return c.Country }
 
 var cities = listkit.NewList([]City{
@@ -210,90 +211,4 @@ func ExamplePageOf() {
 	days := []string{"Mon", "Tue", "Wed", "Thu", "Fri"}
 	fmt.Println(listkit.PageOf(days, listkit.NewPagination(len(days), 2).Next()))
 	// Output: [Wed Thu]
-}
-
-func ExampleParseQuery() {
-	values, _ := url.ParseQuery("q=os&sort=Country desc,name&page=2")
-	q, err := listkit.ParseQuery(values, listkit.QueryOptions{Columns: []string{"name", "country"}})
-	fmt.Printf("%+v %v\n", q, err)
-	// Output: {Page:2 PageSize:20 Sort:[{Column:country Desc:true} {Column:name Desc:false}] Search:os Cursor:} <nil>
-}
-
-func ExampleQuery_Values() {
-	q := listkit.Query{Page: 1, PageSize: 50, Sort: []listkit.Sort{{Column: "name", Desc: true}}}
-	fmt.Println(q.Values(listkit.QueryOptions{}).Encode())
-	fmt.Println(q.Values(listkit.QueryOptions{Params: listkit.QueryParams{PageSize: "limit"}}).Encode())
-	// Output:
-	// page_size=50&sort=-name
-	// limit=50&sort=-name
-}
-
-func ExampleView() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{PageSize: 3, Columns: cityColumns}).
-		Filter(func(c City) bool { return c.Country != "Peru" }).
-		SortBy(listkit.Sort{Column: "country"}, listkit.Sort{Column: "name", Desc: true})
-
-	fmt.Println(v.Rows(), v.NextPage().Rows(), v.Len())
-	// Output: [Tokyo Osaka Oslo] [Bergen] 4
-}
-
-func ExampleMatchText() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{Match: listkit.MatchText(cityName, cityCountry)})
-	fmt.Println(v.Search("os").Rows())
-	fmt.Println(v.Search("JAPAN os").Rows())
-	// Output:
-	// [Oslo Osaka]
-	// [Osaka]
-}
-
-func ExampleColumns() {
-	columns := listkit.Columns[string]{
-		"length": listkit.By(func(s string) int { return len(s) }),
-		"text":   listkit.By(strings.ToLower),
-	}
-	v := listkit.NewView(listkit.ListOf("pear", "Plum", "fig", "apple"), listkit.ViewOptions[string]{Columns: columns})
-	fmt.Println(v.SortBy(listkit.Sort{Column: "length", Desc: true}, listkit.Sort{Column: "text"}).Rows())
-	// Output: [apple pear Plum fig]
-}
-
-// Three clicks on a column's header. Ties keep the list's order both ways.
-func ExampleView_ToggleSort() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{Columns: cityColumns})
-	for range 3 {
-		v = v.ToggleSort("country")
-		fmt.Println(v.Rows())
-	}
-	// Output:
-	// [Osaka Tokyo Oslo Bergen Lima]
-	// [Lima Oslo Bergen Osaka Tokyo]
-	// [Oslo Lima Osaka Bergen Tokyo]
-}
-
-// The focus and the selection stay on their rows when the data changes.
-func ExampleView_WithList() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{}).SortFunc(listkit.By(cityName)).WithFocus(1).Toggle("OSL")
-	fmt.Println(v.Rows(), v.Focus(), v.Selected())
-
-	v = v.WithList(v.List().Append(City{"CUZ", "Cusco", "Peru"}))
-	fmt.Println(v.Rows(), v.Focus(), v.Selected())
-	// Output:
-	// [Bergen Lima Osaka Oslo Tokyo] 1 [Oslo]
-	// [Bergen Cusco Lima Osaka Oslo Tokyo] 2 [Oslo]
-}
-
-func ExampleView_WithQuery() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{Columns: cityColumns}).
-		WithQuery(listkit.Query{Page: 9, PageSize: 2, Sort: []listkit.Sort{{Column: "name"}}})
-
-	fmt.Println(v.Rows(), v.Query().Values(listkit.QueryOptions{}).Encode())
-	// Output: [Tokyo] page=3&page_size=2&sort=name
-}
-
-func ExampleView_ToggleAll() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{Match: listkit.MatchText(cityCountry)}).Search("norway")
-	fmt.Println(v.CheckState(), v.Toggle("OSL").CheckState(), v.ToggleAll().CheckState())
-	fmt.Println(v.ToggleAll().RemoveSelected().List())
-	// Output:
-	// Unchecked Mixed Checked
-	// [Lima Osaka Tokyo]
 }

@@ -1,4 +1,4 @@
-package listkit
+package listkit_test
 
 import (
 	"strings"
@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/listkit/listkit"
 	"github.com/listkit/listkit/internal/limits"
 )
 
@@ -39,24 +40,24 @@ func TestParseKey(t *testing.T) {
 		"🇫🇮":                         nil,
 	} {
 		for _, name := range append(names, want) {
-			e, err := ParseKey(name)
+			e, err := listkit.ParseKey(name)
 			require.NoError(t, err, name)
 			assert.Equal(t, want, e.String(), name)
 		}
 	}
-	e, err := ParseKey("Alt+G")
+	e, err := listkit.ParseKey("Alt+G")
 	require.NoError(t, err)
-	assert.Equal(t, KeyEvent{Key: "g", Mods: ModAlt | ModShift}, e)
-	assert.Equal(t, "ctrl+s", KeyEvent{Key: "S", Mods: ModCtrl | 0x80}.String())
-	assert.Equal(t, "alt+Dead", KeyEvent{Key: "Dead", Mods: ModAlt}.String())
+	assert.Equal(t, listkit.KeyEvent{Key: "g", Mods: listkit.ModAlt | listkit.ModShift}, e)
+	assert.Equal(t, "ctrl+s", listkit.KeyEvent{Key: "S", Mods: listkit.ModCtrl | 0x80}.String())
+	assert.Equal(t, "alt+Dead", listkit.KeyEvent{Key: "Dead", Mods: listkit.ModAlt}.String())
 }
 
 func TestParseKeyErrors(t *testing.T) {
 	for _, name := range []string{"", "ctrl+", "ctlr+s", "a+b", "ab", "pgdwn", "f65", "Rune[]", "hyper+a", "\xff", "\x00", "🇫🇮🇸🇪", strings.Repeat("x", 30)} {
-		_, err := ParseKey(name)
+		_, err := listkit.ParseKey(name)
 		assert.ErrorContains(t, err, "unknown key "+limits.Quote(name)+"; want")
 	}
-	_, err := ParseKey(strings.Repeat("ctrl+", 30) + "a")
+	_, err := listkit.ParseKey(strings.Repeat("ctrl+", 30) + "a")
 	assert.ErrorContains(t, err, "want at most 128 bytes")
 }
 
@@ -65,8 +66,8 @@ func FuzzParseKey(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, name string) {
-		if e, err := ParseKey(name); err == nil {
-			again, err := ParseKey(e.String())
+		if e, err := listkit.ParseKey(name); err == nil {
+			again, err := listkit.ParseKey(e.String())
 			require.NoError(t, err)
 			require.Equal(t, e, again)
 		}
@@ -74,7 +75,34 @@ func FuzzParseKey(f *testing.F) {
 }
 
 func TestModsHaveTheirNames(t *testing.T) {
-	for mod, want := range map[Mods]string{0: "", ModCtrl: "ctrl", ModAlt: "alt", ModShift: "shift", ModMeta: "meta", 0xff: "ctrl+alt+shift+meta"} {
+	for mod, want := range map[listkit.Mods]string{0: "", listkit.ModCtrl: "ctrl", listkit.ModAlt: "alt", listkit.ModShift: "shift", listkit.ModMeta: "meta", 0xff: "ctrl+alt+shift+meta"} {
 		assert.Equal(t, want, mod.String())
 	}
+}
+
+func TestHeldKeys(t *testing.T) {
+	var h listkit.HeldKeys
+	for _, step := range []struct {
+		event listkit.KeyEvent
+		want  string
+	}{
+		{listkit.KeyEvent{Key: "Control", Mods: listkit.ModCtrl}, "ctrl"},
+		{listkit.KeyEvent{Key: "s"}, "ctrl s"},
+		{listkit.KeyEvent{Key: "s"}, "ctrl s"},
+		{listkit.KeyEvent{Key: "x", Type: listkit.KeyPress}, "ctrl s"},
+		{listkit.KeyEvent{Key: "Dead"}, "ctrl s"},
+		{listkit.KeyEvent{Key: strings.Repeat("alt+", limits.KeyNameBytes) + "x"}, "ctrl s"},
+		{listkit.KeyEvent{Key: "Control", Type: listkit.KeyUp}, "s"},
+		{listkit.KeyEvent{Key: "Shift"}, "s shift"},
+		{listkit.KeyEvent{Key: "?"}, "? s shift"},
+		{listkit.KeyEvent{Key: "Shift", Type: listkit.KeyUp}, "s"},
+		{listkit.KeyEvent{Key: "S", Type: listkit.KeyUp}, ""},
+		{listkit.KeyEvent{Key: "alt+ArrowUp"}, "alt up"},
+	} {
+		h = h.Apply(step.event)
+		assert.Equal(t, step.want, strings.Join(h.Keys(), " "), step.event)
+	}
+	assert.True(t, h.Has("option", "ArrowUp", "alt+up"))
+	assert.False(t, h.Has("up", "ctrl+up"))
+	assert.False(t, h.Has("nonsense"))
 }

@@ -1,35 +1,26 @@
-package listkit
+package listkit_test
 
 import (
 	"errors"
+	"io"
 	"maps"
 	"math"
 	"net"
 	"net/netip"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
 // These tests check the SQL as text. examples/databases runs it on real databases.
 
-func recKeyset(t *testing.T, dialect Dialect) Keyset[rec] {
-	return Keyset[rec]{Dialect: dialect, Unique: "id", Codec: newCodec(t, 0, oldSecret), Columns: map[string]KeysetColumn[rec]{
-		"id":    {SQL: "t.id", Value: func(r rec) any { return r.ID }},
-		"score": {SQL: "a + b", Value: func(r rec) any { return r.Score }},
-		"blob":  {SQL: "blob", Value: func(rec) any { return []byte(nil) }},
-		"rank": {SQL: "rank", Nullable: true, Value: func(r rec) any {
-			if r.Score == 0 {
-				return []byte(nil)
-			}
-			return r.Score
-		}},
-	}}
-}
-
-func planned(t *testing.T, k Keyset[rec], q Query, cursor string) KeysetPlan[rec] {
+func planned(t *testing.T, k listkit.Keyset[rec], q listkit.Query, cursor string) listkit.KeysetPlan[rec] {
 	t.Helper()
 	q.Cursor = cursor
 	p, err := k.Plan(q, "mine")
@@ -37,46 +28,46 @@ func planned(t *testing.T, k Keyset[rec], q Query, cursor string) KeysetPlan[rec
 	return p
 }
 
-func paged(t *testing.T, p KeysetPlan[rec], rows string) Page[rec] {
+func paged(t *testing.T, p listkit.KeysetPlan[rec], rows string) listkit.Page[rec] {
 	t.Helper()
-	page, err := p.Page(recs(rows))
+	page, err := p.Page(testkit.Recs(rows))
 	require.NoError(t, err)
 	return page
 }
 
 func TestKeysetSQL(t *testing.T) {
-	k := recKeyset(t, PostgreSQL)
+	k := testkit.RecKeyset(t, listkit.PostgreSQL)
 	for _, c := range []struct {
-		sorts                           []Sort
+		sorts                           []listkit.Sort
 		row                             string
 		order, after, backOrder, before string
 	}{
 		{nil, "a", "t.id ASC", "(t.id > $2)", "t.id DESC", "(t.id < $2)"},
-		{[]Sort{{"id", true}, {"score", false}}, "a", "t.id DESC", "(t.id < $2)", "t.id ASC", "(t.id > $2)"},
+		{[]listkit.Sort{{"id", true}, {"score", false}}, "a", "t.id DESC", "(t.id < $2)", "t.id ASC", "(t.id > $2)"},
 		{
-			[]Sort{{"score", false}}, "a",
+			[]listkit.Sort{{"score", false}}, "a",
 			"(a + b) ASC, t.id ASC", "(((a + b), t.id) > ($2, $3))",
 			"(a + b) DESC, t.id DESC", "(((a + b), t.id) < ($2, $3))",
 		},
 		{
-			[]Sort{{"blob", true}}, "a",
+			[]listkit.Sort{{"blob", true}}, "a",
 			"blob DESC, t.id ASC", "(blob <= $2 AND (blob < $2 OR (t.id > $3)))",
 			"blob ASC, t.id DESC", "(blob >= $2 AND (blob > $2 OR (t.id < $3)))",
 		},
 		{
-			[]Sort{{"rank", false}}, "a:1",
+			[]listkit.Sort{{"rank", false}}, "a:1",
 			"rank ASC NULLS LAST, t.id ASC", "((rank >= $2 AND (rank > $2 OR (t.id > $3))) OR rank IS NULL)",
 			"rank DESC NULLS FIRST, t.id DESC", "(rank <= $2 AND (rank < $2 OR (t.id < $3)))",
 		},
 		{
-			[]Sort{{"rank", true}}, "a",
+			[]listkit.Sort{{"rank", true}}, "a",
 			"rank DESC NULLS LAST, t.id ASC", "(rank IS NULL AND (t.id > $2))",
 			"rank ASC NULLS FIRST, t.id DESC", "(rank IS NOT NULL OR (t.id < $2))",
 		},
 	} {
-		q := Query{Sort: c.sorts}
+		q := listkit.Query{Sort: c.sorts}
 		first := planned(t, k, q, "")
-		cursor, err := first.CursorAfter(recs(c.row)[0])
+		cursor, err := first.CursorAfter(testkit.Recs(c.row)[0])
 		require.NoError(t, err)
 		forward := planned(t, k, q, cursor)
 		back := planned(t, k, q, paged(t, forward, "b"+c.row[1:]).Prev)
@@ -86,7 +77,7 @@ func TestKeysetSQL(t *testing.T) {
 }
 
 func TestKeysetPages(t *testing.T) {
-	k, q := recKeyset(t, SQLite), Query{PageSize: 2}
+	k, q := testkit.RecKeyset(t, listkit.SQLite), listkit.Query{PageSize: 2}
 	first := paged(t, planned(t, k, q, ""), "a b c")
 	assert.Equal(t, "a b", idText(first.Items))
 	assert.Empty(t, first.Prev)
@@ -108,17 +99,17 @@ func TestKeysetPages(t *testing.T) {
 	assert.Equal(t, []rec{}, emptied.Items)
 	assert.Equal(t, "(t.id <= ?2)", planned(t, k, q, emptied.Prev).Where)
 
-	assert.Equal(t, 21, planned(t, k, Query{}, "").Limit)
-	assert.Equal(t, math.MaxInt, planned(t, k, Query{PageSize: math.MaxInt}, "").Limit)
+	assert.Equal(t, 21, planned(t, k, listkit.Query{}, "").Limit)
+	assert.Equal(t, math.MaxInt, planned(t, k, listkit.Query{PageSize: math.MaxInt}, "").Limit)
 }
 
 func TestKeysetFaults(t *testing.T) {
-	k := recKeyset(t, SQLite)
-	for param, queries := range map[string][]Query{
+	k := testkit.RecKeyset(t, listkit.SQLite)
+	for param, queries := range map[string][]listkit.Query{
 		"page":      {{Page: 2}},
 		"page_size": {{PageSize: -1}},
-		"sort":      {{Sort: []Sort{{Column: "id; DROP TABLE t"}}}, {Sort: []Sort{{"id", true}, {"id", false}}}},
-		"cursor":    {{Cursor: "x"}, sealed(t, k.Codec, Query{}), sealed(t, k.Codec, Query{}, 1, 2), sealed(t, k.Codec, Query{}, nil)},
+		"sort":      {{Sort: []listkit.Sort{{Column: "id; DROP TABLE t"}}}, {Sort: []listkit.Sort{{"id", true}, {"id", false}}}},
+		"cursor":    {{Cursor: "x"}, sealed(t, k.Codec, listkit.Query{}), sealed(t, k.Codec, listkit.Query{}, 1, 2), sealed(t, k.Codec, listkit.Query{}, nil)},
 	} {
 		for _, q := range queries {
 			_, err := k.Plan(q)
@@ -128,41 +119,41 @@ func TestKeysetFaults(t *testing.T) {
 }
 
 func TestKeysetMistakes(t *testing.T) {
-	value := func(v any) func(*Keyset[rec]) {
-		return func(k *Keyset[rec]) {
-			k.Columns["id"] = KeysetColumn[rec]{SQL: "id", Value: func(rec) any { return v }}
+	value := func(v any) func(*listkit.Keyset[rec]) {
+		return func(k *listkit.Keyset[rec]) {
+			k.Columns["id"] = listkit.KeysetColumn[rec]{SQL: "id", Value: func(rec) any { return v }}
 		}
 	}
-	for want, spoil := range map[string]func(*Keyset[rec]){
-		"unknown Dialect(9)":                     func(k *Keyset[rec]) { k.Dialect = 9 },
-		`Unique is "x"`:                          func(k *Keyset[rec]) { k.Unique = "x" },
-		`Unique is "rank"`:                       func(k *Keyset[rec]) { k.Unique = "rank" },
-		`"x" needs SQL and Value`:                func(k *Keyset[rec]) { k.Columns["x"] = KeysetColumn[rec]{} },
-		"no secret":                              func(k *Keyset[rec]) { k.Codec = CursorCodec{} },
+	for want, spoil := range map[string]func(*listkit.Keyset[rec]){
+		"unknown Dialect(9)":                     func(k *listkit.Keyset[rec]) { k.Dialect = 9 },
+		`Unique is "x"`:                          func(k *listkit.Keyset[rec]) { k.Unique = "x" },
+		`Unique is "rank"`:                       func(k *listkit.Keyset[rec]) { k.Unique = "rank" },
+		`"x" needs SQL and Value`:                func(k *listkit.Keyset[rec]) { k.Columns["x"] = listkit.KeysetColumn[rec]{} },
+		"no secret":                              func(k *listkit.Keyset[rec]) { k.Codec = listkit.CursorCodec{} },
 		`want Nullable set (keyset column "id")`: value(nil),
-		"cannot hold a listkit.rec":              value(rec{}),
+		"cannot hold a testkit.Rec":              value(rec{}),
 	} {
-		k := recKeyset(t, SQLite)
+		k := testkit.RecKeyset(t, listkit.SQLite)
 		spoil(&k)
-		p, err := k.Plan(Query{PageSize: 1})
+		p, err := k.Plan(listkit.Query{PageSize: 1})
 		if err == nil {
-			_, err = p.Page(recs("a b"))
+			_, err = p.Page(testkit.Recs("a b"))
 		}
 		requireMistake(t, err, want)
 	}
-	_, err := KeysetPlan[rec]{}.Page(nil)
+	_, err := listkit.KeysetPlan[rec]{}.Page(nil)
 	requireMistake(t, err, "did not come from Keyset.Plan")
 }
 
 func TestKeysetOptions(t *testing.T) {
-	k := recKeyset(t, PostgreSQL)
-	byRank := Query{Sort: []Sort{{"rank", true}}}
+	k := testkit.RecKeyset(t, listkit.PostgreSQL)
+	byRank := listkit.Query{Sort: []listkit.Sort{{"rank", true}}}
 	cursors := map[string]string{}
-	variants := map[string]Keyset[rec]{"rank DESC NULLS LAST, t.id ASC": k}
+	variants := map[string]listkit.Keyset[rec]{"rank DESC NULLS LAST, t.id ASC": k}
 	k.UniqueFollowsSort = true
 	variants["rank DESC NULLS LAST, t.id DESC"] = k
 	k.Columns = maps.Clone(k.Columns)
-	k.Columns["rank"] = KeysetColumn[rec]{SQL: "rank", Value: k.Columns["rank"].Value, Nullable: true, NullsFirst: true}
+	k.Columns["rank"] = listkit.KeysetColumn[rec]{SQL: "rank", Value: k.Columns["rank"].Value, Nullable: true, NullsFirst: true}
 	variants["rank DESC NULLS FIRST, t.id DESC"] = k
 	for want, k := range variants {
 		order, err := k.OrderBy(byRank.Sort...)
@@ -175,7 +166,7 @@ func TestKeysetOptions(t *testing.T) {
 		byRank.Cursor = cursor
 		for opener, k := range variants {
 			_, err := k.Plan(byRank)
-			assert.Equal(t, sealer != opener, errors.Is(err, ErrInvalidCursor), "%s under %s", sealer, opener)
+			assert.Equal(t, sealer != opener, errors.Is(err, listkit.ErrInvalidCursor), "%s under %s", sealer, opener)
 		}
 		position, err := k.Codec.Open(byRank)
 		require.NoError(t, err)
@@ -185,12 +176,12 @@ func TestKeysetOptions(t *testing.T) {
 	plan := planned(t, k, byRank, cursors["rank DESC NULLS FIRST, t.id DESC"])
 	assert.Equal(t, "(rank <= ? AND (rank < ? OR (t.id < ?)))", plan.Where)
 	assert.Equal(t, []any{"mine", int64(1), int64(1), "a"}, plan.Args)
-	_, err := k.OrderBy(Sort{Column: "x"})
+	_, err := k.OrderBy(listkit.Sort{Column: "x"})
 	requireFault(t, err, "sort")
 }
 
 func TestPlanBefore(t *testing.T) {
-	k, q := recKeyset(t, SQLite), Query{PageSize: 2}
+	k, q := testkit.RecKeyset(t, listkit.SQLite), listkit.Query{PageSize: 2}
 	first := planned(t, k, q, "")
 	next := paged(t, first, "a b c").Next
 	last, err := first.LastCursor()
@@ -200,7 +191,7 @@ func TestPlanBefore(t *testing.T) {
 		paged(t, planned(t, k, q, next), "c").Prev: "(t.id < ?1)",
 		paged(t, planned(t, k, q, next), "").Prev:  "(t.id <= ?1)",
 	} {
-		plan, err := k.PlanBefore(Query{Cursor: cursor})
+		plan, err := k.PlanBefore(listkit.Query{Cursor: cursor})
 		require.NoError(t, err)
 		assert.Equal(t, []string{want, "t.id DESC"}, []string{plan.Where, plan.OrderBy})
 	}
@@ -217,15 +208,90 @@ func TestArgumentsOfPostgreSQLTypes(t *testing.T) {
 		{[16]byte{}, make([]byte, 16), "00000000-0000-0000-0000-000000000000", "00000000-0000-0000-0000-000000000000"},
 		{netip.IPv6Loopback(), netip.IPv6Loopback(), "::1", "::1"},
 	} {
-		k := recKeyset(t, PostgreSQL)
-		q := sealed(t, k.Codec, Query{}, c.value)
+		k := testkit.RecKeyset(t, listkit.PostgreSQL)
+		q := sealed(t, k.Codec, listkit.Query{}, c.value)
 		opened, err := k.Codec.Open(q)
 		require.NoError(t, err)
 		plan, stop := planned(t, k, q, q.Cursor), errors.New("stop")
-		_, err = plan.Fetch(func(q KeysetQuery) ([]rec, error) {
+		_, err = plan.Fetch(func(q listkit.KeysetQuery) ([]rec, error) {
 			assert.Equal(t, []any{c.opened, c.planned, c.fetched}, []any{opened[0], plan.Args[1], q.Args[1]})
 			return nil, stop
 		})
 		assert.ErrorIs(t, err, stop)
+	}
+}
+
+// answering answers each query with the next of these rows, and then fails.
+func answering(answers ...string) func(listkit.KeysetQuery) ([]rec, error) {
+	return func(listkit.KeysetQuery) ([]rec, error) {
+		if len(answers) == 0 {
+			return nil, io.EOF
+		}
+		rows := testkit.Recs(answers[0])
+		answers = answers[1:]
+		return rows, nil
+	}
+}
+
+// The cursor is at b:2. examples/databases has the same faults on real tables.
+func TestFetchTellsFaultsFromWrites(t *testing.T) {
+	k, q := testkit.RecKeyset(t, listkit.SQLite), listkit.Query{PageSize: 1, Sort: []listkit.Sort{{Column: "score"}}}
+	k.Columns["score"] = listkit.KeysetColumn[rec]{SQL: "score", Value: k.Columns["score"].Value}
+	plan := planned(t, k, q, sealed(t, k.Codec, q, 2, "b").Cursor)
+	for name, c := range map[string]struct {
+		answers []string
+		fault   string
+	}{
+		"the row is there":    {[]string{"b:2 c:2 d:3"}, ""},
+		"it has gone":         {[]string{"c:2 d:3", "", "e:4", "a:1", "", "c:2 d:3"}, ""},
+		"it was briefly away": {[]string{"c:2", "b:2", "", "b:2 c:2", "c:2"}, ""},
+		"a wrong value":       {[]string{"c:2", "b:2", "b:2"}, `can be NULL (keyset column "score")`},
+		"a wrong id ahead":    {[]string{"c:2", "", "c:2"}, `can be NULL (keyset column "id")`},
+		"a wrong id behind":   {[]string{"", "", "a:1", "a:1"}, `can be NULL (keyset column "id")`},
+		"another order":       {[]string{"c:9", "b:2", "", "c:9 b:2"}, `or its text (keyset column "score")`},
+		"twins at the cursor": {[]string{"b:2 b:2"}, `came back`},
+		"twins at the edge":   {[]string{"b:2 c:2 c:2"}, `its own Value (keyset column "id")`},
+	} {
+		page, err := plan.Fetch(answering(c.answers...))
+		if c.fault == "" {
+			require.NoError(t, err, name)
+			assert.Equal(t, "c", idText(page.Items), name)
+		} else {
+			requireMistake(t, err, c.fault)
+		}
+		for n := range c.answers {
+			_, err := plan.Fetch(answering(c.answers[:n]...))
+			require.ErrorIs(t, err, io.EOF, "%s, failing after %d queries", name, n)
+		}
+	}
+}
+
+func TestFetchLooksForStrayNulls(t *testing.T) {
+	k := testkit.RecKeyset(t, listkit.PostgreSQL)
+	_, err := planned(t, k, listkit.Query{}, sealed(t, k.Codec, listkit.Query{}, "b").Cursor).Fetch(answering("b c", "z"))
+	requireMistake(t, err, `want Nullable set (keyset column "id")`)
+}
+
+func TestCheck(t *testing.T) {
+	k := testkit.RecKeyset(t, listkit.SQLite)
+	delete(k.Columns, "rank")
+	assert.NoError(t, k.Check(func(listkit.KeysetQuery) ([]rec, error) { return testkit.Recs("a:1"), nil }))
+	requireMistake(t, k.Check(answering("a b c", "a b", "a c")), `(keyset column "id"), with the sort "id"`)
+	assert.ErrorIs(t, k.Check(answering()), io.EOF)
+	assert.ErrorIs(t, k.Check(answering("a")), io.EOF)
+	k.Codec = listkit.CursorCodec{}
+	requireMistake(t, k.Check(answering()), "no secret")
+}
+
+func TestCheckNamesEveryColumnAtFault(t *testing.T) {
+	k := testkit.RecKeyset(t, listkit.SQLite)
+	err := k.Check(func(q listkit.KeysetQuery) ([]rec, error) {
+		if !strings.HasPrefix(q.OrderBy, "t.id") {
+			return nil, io.EOF
+		}
+		return testkit.Recs("a:1"), nil
+	})
+	for _, column := range []string{"blob", "rank", "score"} {
+		assert.ErrorContains(t, err, `with the sort "`+column+`"`)
 	}
 }

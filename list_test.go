@@ -1,4 +1,4 @@
-package listkit
+package listkit_test
 
 import (
 	"fmt"
@@ -10,14 +10,17 @@ import (
 	"testing"
 	"weak"
 
-	"github.com/listkit/listkit/internal/nodesize"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/internal/nodesize"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
 func TestListOptions(t *testing.T) {
-	type list = List[string]
-	type options = ListOptions[string]
+	type list = listkit.List[string]
+	type options = listkit.ListOptions[string]
 	add := func(items string) func(list) list {
 		return func(l list) list {
 			for item := range strings.FieldsSeq(items) {
@@ -43,24 +46,24 @@ func TestListOptions(t *testing.T) {
 		{"", options{SizeLimit: 2}, setABC, "[b c]"},
 		{"", options{Prepend: true, SizeLimit: 2}, setABC, "[a b]"},
 		{"a b", options{SkipIfExist: true, SizeLimit: 2}, func(l list) list { return l.Add("c", "a") }, "[c a]"},
-		{"a b c c", options{Key: self, SizeLimit: 3}, add(""), "[a b c]"},
-		{"", options{Key: self, SizeLimit: 2}, setABC, "[b c]"},
-		{"", options{Key: self, Prepend: true, SizeLimit: 2}, setABC, "[a b]"},
-		{"a b c", options{Key: self}, func(l list) list { return l.Set(2, "a") }, "[b a]"},
-		{"a b c", options{Key: self, SkipIfExist: true}, func(l list) list { return l.Set(2, "a") }, "[a b c]"},
-		{"a b c d", options{Key: self}, func(l list) list { return l.MoveBefore("c", "d", "a", "c") }, "[b a c d]"},
+		{"a b c c", options{Key: testkit.Self, SizeLimit: 3}, add(""), "[a b c]"},
+		{"", options{Key: testkit.Self, SizeLimit: 2}, setABC, "[b c]"},
+		{"", options{Key: testkit.Self, Prepend: true, SizeLimit: 2}, setABC, "[a b]"},
+		{"a b c", options{Key: testkit.Self}, func(l list) list { return l.Set(2, "a") }, "[b a]"},
+		{"a b c", options{Key: testkit.Self, SkipIfExist: true}, func(l list) list { return l.Set(2, "a") }, "[a b c]"},
+		{"a b c d", options{Key: testkit.Self}, func(l list) list { return l.MoveBefore("c", "d", "a", "c") }, "[b a c d]"},
 	} {
-		assert.Equal(t, c.want, c.call(NewList(strings.Fields(c.start), c.opts)).String(), "row %d", i)
+		assert.Equal(t, c.want, c.call(listkit.NewList(strings.Fields(c.start), c.opts)).String(), "row %d", i)
 	}
 }
 
 func TestMovedItemsAreNotOrderedAsText(t *testing.T) {
-	l := NewList(count(12), ListOptions[int]{Key: IntKey(func(i int) int { return i })})
+	l := listkit.NewList(testkit.Count(12), listkit.ListOptions[int]{Key: listkit.IntKey(func(i int) int { return i })})
 	assert.Equal(t, "[8 9 10 11 0 1 2 3 4 5 6 7]", l.MoveBefore("0", "8", "9", "10", "11").String())
 }
 
 func TestListLookups(t *testing.T) {
-	l := NewList([]rec{{"", 1}, {"b", 2}}, recOptions)
+	l := listkit.NewList([]rec{{"", 1}, {"b", 2}}, testkit.RecOptions)
 	got, ok := l.Get("")
 	assert.Equal(t, rec{"", 1}, got)
 	assert.True(t, ok)
@@ -68,7 +71,7 @@ func TestListLookups(t *testing.T) {
 	assert.False(t, ok)
 	assert.True(t, l.Contains(rec{"b", 99}))
 
-	unkeyed := ListOf("", "b")
+	unkeyed := listkit.ListOf("", "b")
 	assert.Empty(t, unkeyed.KeyAt(1))
 	assert.Equal(t, -1, unkeyed.IndexOfKey(""))
 	assert.PanicsWithError(t, "listkit: index out of range [2] with length 2", func() { unkeyed.At(2) })
@@ -76,12 +79,12 @@ func TestListLookups(t *testing.T) {
 }
 
 func TestIntKey(t *testing.T) {
-	assert.Equal(t, "18446744073709551615", IntKey(func(u uint64) uint64 { return u })(math.MaxUint64))
-	assert.Equal(t, "-128", IntKey(func(i int8) int8 { return i })(math.MinInt8))
+	assert.Equal(t, "18446744073709551615", listkit.IntKey(func(u uint64) uint64 { return u })(math.MaxUint64))
+	assert.Equal(t, "-128", listkit.IntKey(func(i int8) int8 { return i })(math.MinInt8))
 }
 
 func TestListIterators(t *testing.T) {
-	l := ListOf(count(200)[50:]...).Prepend(count(50)...)
+	l := listkit.ListOf(testkit.Count(200)[50:]...).Prepend(testkit.Count(50)...)
 	collect := func(all iter.Seq2[int, int], limit int) (out []int) {
 		for i, item := range all {
 			require.Equal(t, i, item)
@@ -92,11 +95,11 @@ func TestListIterators(t *testing.T) {
 		return out
 	}
 	for range 2 { // an iterator can be used again
-		assert.Equal(t, count(200), collect(l.All(), -1))
+		assert.Equal(t, testkit.Count(200), collect(l.All(), -1))
 	}
 	assert.Equal(t, []int{0, 1}, collect(l.All(), 2))
-	assert.Equal(t, count(200)[45:130], collect(l.Range(45, 130), -1))
-	assert.Equal(t, count(200), collect(l.Range(math.MinInt, math.MaxInt), -1))
+	assert.Equal(t, testkit.Count(200)[45:130], collect(l.Range(45, 130), -1))
+	assert.Equal(t, testkit.Count(200), collect(l.Range(math.MinInt, math.MaxInt), -1))
 	assert.Empty(t, collect(l.Range(9, 3), -1))
 	assert.Equal(t, []int{199, 198}, collect(l.Backward(), 2))
 	assert.Len(t, collect(l.Backward(), -1), 200)
@@ -104,7 +107,7 @@ func TestListIterators(t *testing.T) {
 
 func TestListSharesNoSlices(t *testing.T) {
 	items := []string{"a", "b"}
-	l := NewList(items, ListOptions[string]{Prepend: true})
+	l := listkit.NewList(items, listkit.ListOptions[string]{Prepend: true})
 	added := l.Add(items...)
 	assert.Equal(t, []string{"a", "b"}, items)
 	items[0], l.Items()[1] = "x", "x"
@@ -122,20 +125,20 @@ func TestUniqueWithoutKeyIsNotQuadratic(t *testing.T) {
 	for i := range items {
 		items[i] = tagged{[]string{strconv.Itoa(i % 40)}, map[string]int{"n": i % 1000 / 40}}
 	}
-	var l List[tagged]
-	allocs := testing.AllocsPerRun(1, func() { l = NewList(items, ListOptions[tagged]{Unique: true}) })
+	var l listkit.List[tagged]
+	allocs := testing.AllocsPerRun(1, func() { l = listkit.NewList(items, listkit.ListOptions[tagged]{Unique: true}) })
 	assert.Equal(t, 1000, l.Len())
 	assert.Less(t, allocs, 50.0*float64(len(items)))
 }
 
 func TestCappedListLetsGoOfOldItems(t *testing.T) {
 	type blob [4]int64
-	for _, opts := range []ListOptions[*blob]{
+	for _, opts := range []listkit.ListOptions[*blob]{
 		{SizeLimit: 100},
 		{SizeLimit: 5, Prepend: true},
-		{SizeLimit: 100, Key: IntKey(func(b *blob) int64 { return b[0] })},
+		{SizeLimit: 100, Key: listkit.IntKey(func(b *blob) int64 { return b[0] })},
 	} {
-		l := NewList(nil, opts)
+		l := listkit.NewList(nil, opts)
 		var added []weak.Pointer[blob]
 		for i := range int64(5000) {
 			b := &blob{i}

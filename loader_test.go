@@ -1,9 +1,13 @@
-package listkit
+package listkit_test
 
 import (
 	"context"
+	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
+	"net/http"
+	"net/http/httptest"
 	"runtime"
 	"strings"
 	"testing"
@@ -12,32 +16,35 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
 // scripted answers each cursor with "rows>next", and fails on any other.
-func scripted(pages map[string]string) Loader[rec] {
-	return func(_ context.Context, req Request[rec]) (Page[rec], error) {
+func scripted(pages map[string]string) listkit.Loader[rec] {
+	return func(_ context.Context, req listkit.Request[rec]) (listkit.Page[rec], error) {
 		rows, next, ok := strings.Cut(pages[req.Cursor], ">")
 		if !ok {
-			return Page[rec]{}, errServer
+			return listkit.Page[rec]{}, testkit.ErrServer
 		}
-		return Page[rec]{Items: recs(rows), Next: next, Meta: req.Cursor}, nil
+		return listkit.Page[rec]{Items: testkit.Recs(rows), Next: next, Meta: req.Cursor}, nil
 	}
 }
 
 func TestHooks(t *testing.T) {
 	var calls []string
-	hooks := Hooks[rec]{
-		OnBefore:  func(Request[rec]) { calls = append(calls, "before") },
-		OnSuccess: func(Request[rec], Page[rec]) { calls = append(calls, "success") },
-		OnError:   func(Request[rec], error) { calls = append(calls, "error") },
-		OnFinally: func(Request[rec], Page[rec], error) { calls = append(calls, "finally") },
+	hooks := listkit.Hooks[rec]{
+		OnBefore:  func(listkit.Request[rec]) { calls = append(calls, "before") },
+		OnSuccess: func(listkit.Request[rec], listkit.Page[rec]) { calls = append(calls, "success") },
+		OnError:   func(listkit.Request[rec], error) { calls = append(calls, "error") },
+		OnFinally: func(listkit.Request[rec], listkit.Page[rec], error) { calls = append(calls, "finally") },
 	}
 	aborted, cancel := context.WithCancel(t.Context())
 	cancel()
 	good := scripted(map[string]string{"": "a>"})
 	for _, c := range []struct {
-		load           Loader[rec]
+		load           listkit.Loader[rec]
 		aborted, fails bool
 		want           string
 	}{
@@ -51,7 +58,7 @@ func TestHooks(t *testing.T) {
 		if calls = nil; c.aborted {
 			ctx = aborted
 		}
-		_, err := c.load.WithHooks(Hooks[rec]{}).WithHooks(hooks)(ctx, Request[rec]{})
+		_, err := c.load.WithHooks(listkit.Hooks[rec]{}).WithHooks(hooks)(ctx, listkit.Request[rec]{})
 		assert.Equal(t, c.fails, err != nil)
 		assert.Equal(t, c.want, strings.Join(calls, " "))
 	}
@@ -65,8 +72,8 @@ func TestRetry(t *testing.T) {
 		err                error
 	}{
 		{5, 3, []time.Duration{0, s, 3 * s, 7 * s}, nil},
-		{2, 9, []time.Duration{0, s}, errServer},
-		{math.MinInt, 9, []time.Duration{0}, errServer},
+		{2, 9, []time.Duration{0, s}, testkit.ErrServer},
+		{math.MinInt, 9, []time.Duration{0}, testkit.ErrServer},
 		{math.MaxInt, 9, []time.Duration{0, s, 3 * s, 7 * s}, context.DeadlineExceeded},
 	} {
 		synctest.Test(t, func(t *testing.T) {
@@ -74,12 +81,12 @@ func TestRetry(t *testing.T) {
 			defer cancel()
 			var tries []time.Duration
 			start := time.Now()
-			_, err := Loader[rec](func(context.Context, Request[rec]) (Page[rec], error) {
+			_, err := listkit.Loader[rec](func(context.Context, listkit.Request[rec]) (listkit.Page[rec], error) {
 				if tries = append(tries, time.Since(start)); len(tries) <= c.failures {
-					panic(errServer)
+					panic(testkit.ErrServer)
 				}
-				return Page[rec]{}, nil
-			}).WithRetry(c.attempts, s)(ctx, Request[rec]{})
+				return listkit.Page[rec]{}, nil
+			}).WithRetry(c.attempts, s)(ctx, listkit.Request[rec]{})
 			assert.ErrorIs(t, err, c.err)
 			assert.Equal(t, c.want, tries)
 			assert.LessOrEqual(t, time.Since(start), 10*s)
@@ -95,14 +102,14 @@ func TestDebounceDelaysFirstPagesOnly(t *testing.T) {
 
 		ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
 		defer cancel()
-		_, err := load(ctx, Request[rec]{})
+		_, err := load(ctx, listkit.Request[rec]{})
 		assert.Equal(t, context.DeadlineExceeded, err)
 	})
 }
 
-func drain(ctx context.Context, load Loader[rec]) string {
+func drain(ctx context.Context, load listkit.Loader[rec]) string {
 	var out []string
-	for item, err := range load.All(ctx, Request[rec]{}) {
+	for item, err := range load.All(ctx, listkit.Request[rec]{}) {
 		if err != nil {
 			item.ID = err.Error()
 		}
@@ -113,8 +120,8 @@ func drain(ctx context.Context, load Loader[rec]) string {
 
 func TestAll(t *testing.T) {
 	var asked []string
-	load := scripted(map[string]string{"": "a b>0", "0": ">1", "1": "c>"}).WithHooks(Hooks[rec]{
-		OnBefore: func(r Request[rec]) {
+	load := scripted(map[string]string{"": "a b>0", "0": ">1", "1": "c>"}).WithHooks(listkit.Hooks[rec]{
+		OnBefore: func(r listkit.Request[rec]) {
 			asked = append(asked, fmt.Sprintf("%v %q %d %v", r.More, r.Cursor, r.Offset, r.Meta))
 		},
 	})
@@ -122,7 +129,7 @@ func TestAll(t *testing.T) {
 	assert.Equal(t, []string{`false "" 0 <nil>`, `true "0" 2 `, `true "1" 2 0`}, asked)
 
 	asked = nil
-	for item, err := range load.All(t.Context(), Request[rec]{}) {
+	for item, err := range load.All(t.Context(), listkit.Request[rec]{}) {
 		assert.NoError(t, err)
 		if item.ID == "b" {
 			break
@@ -132,21 +139,24 @@ func TestAll(t *testing.T) {
 
 	assert.Empty(t, drain(t.Context(), scripted(map[string]string{"": ">"})))
 	assert.Equal(t, "a server failed", drain(t.Context(), scripted(map[string]string{"": "a>1"})))
-	assert.Equal(t, "a "+ErrNoProgress.Error(), drain(t.Context(), scripted(map[string]string{"": "a>1", "1": ">1"})))
+	assert.Equal(t, "a "+listkit.ErrNoProgress.Error(), drain(t.Context(), scripted(map[string]string{"": "a>1", "1": ">1"})))
 }
 
 func TestSettle(t *testing.T) {
-	a, err := Settle(t.Context(), keyedAsync(), scripted(map[string]string{"": "a>2"}))
+	a, err := listkit.Settle(t.Context(), keyedAsync(), scripted(map[string]string{"": "a>2"}))
 	require.NoError(t, err)
-	for want, load := range map[string]Loader[rec]{
+	for want, load := range map[string]listkit.Loader[rec]{
 		"server failed":             scripted(nil),
-		"the loader panicked: oops": func(context.Context, Request[rec]) (Page[rec], error) { panic("oops") },
-		"ended its goroutine":       func(context.Context, Request[rec]) (Page[rec], error) { runtime.Goexit(); return Page[rec]{}, nil },
+		"the loader panicked: oops": func(context.Context, listkit.Request[rec]) (listkit.Page[rec], error) { panic("oops") },
+		"ended its goroutine": func(context.Context, listkit.Request[rec]) (listkit.Page[rec], error) {
+			runtime.Goexit()
+			return listkit.Page[rec]{}, nil
+		},
 	} {
-		failed, err := Settle(t.Context(), a.LoadMore(), load)
+		failed, err := listkit.Settle(t.Context(), a.LoadMore(), load)
 		require.ErrorContains(t, err, want)
 		assert.Equal(t, err, failed.Err())
-		assert.Equal(t, recs("a"), failed.List().Items())
+		assert.Equal(t, testkit.Recs("a"), failed.List().Items())
 	}
 }
 
@@ -154,34 +164,151 @@ func TestWaitsEndThoughTheLoaderIgnoresItsContext(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		release := make(chan struct{})
 		defer close(release)
-		deaf := func(context.Context, Request[rec]) (Page[rec], error) { <-release; return Page[rec]{}, nil }
+		deaf := func(context.Context, listkit.Request[rec]) (listkit.Page[rec], error) {
+			<-release
+			return listkit.Page[rec]{}, nil
+		}
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
 		start := keyedAsync()
-		a, err := Settle(ctx, start, deaf)
+		a, err := listkit.Settle(ctx, start, deaf)
 		assert.Equal(t, context.DeadlineExceeded, err)
-		assert.Equal(t, pending(t, start), pending(t, a))
+		assert.Equal(t, testkit.Pending(t, start), testkit.Pending(t, a))
 		assert.Equal(t, err.Error(), drain(ctx, deaf))
 	})
 }
 
 func TestRetryHeedsTheError(t *testing.T) {
-	assert.NoError(t, Permanent(nil))
-	assert.NoError(t, RetryAfter(nil, time.Second))
+	assert.NoError(t, listkit.Permanent(nil))
+	assert.NoError(t, listkit.RetryAfter(nil, time.Second))
 	for err, want := range map[error]time.Duration{
-		errServer:                                            3 * time.Second,
-		Permanent(errServer):                                 0,
-		RetryAfter(Permanent(errServer), 1):                  0,
-		RetryAfter(errServer, 1500*time.Millisecond):         3500 * time.Millisecond,
-		fmt.Errorf("%w", RetryAfter(errServer, time.Minute)): 2 * time.Minute,
+		testkit.ErrServer:                                                    3 * time.Second,
+		listkit.Permanent(testkit.ErrServer):                                 0,
+		listkit.RetryAfter(listkit.Permanent(testkit.ErrServer), 1):          0,
+		listkit.RetryAfter(testkit.ErrServer, 1500*time.Millisecond):         3500 * time.Millisecond,
+		fmt.Errorf("%w", listkit.RetryAfter(testkit.ErrServer, time.Minute)): 2 * time.Minute,
 	} {
 		synctest.Test(t, func(t *testing.T) {
 			start := time.Now()
-			_, got := Loader[rec](func(context.Context, Request[rec]) (Page[rec], error) { return Page[rec]{}, err }).
-				WithRetry(3, time.Second)(t.Context(), Request[rec]{})
+			_, got := listkit.Loader[rec](func(context.Context, listkit.Request[rec]) (listkit.Page[rec], error) {
+				return listkit.Page[rec]{}, err
+			}).
+				WithRetry(3, time.Second)(t.Context(), listkit.Request[rec]{})
 			assert.Equal(t, want, time.Since(start))
-			assert.ErrorIs(t, got, errServer)
-			assert.EqualError(t, got, errServer.Error())
+			assert.ErrorIs(t, got, testkit.ErrServer)
+			assert.EqualError(t, got, testkit.ErrServer.Error())
 		})
 	}
+}
+
+func searching(text string) func(listkit.AsyncList[rec]) listkit.AsyncList[rec] {
+	return func(a listkit.AsyncList[rec]) listkit.AsyncList[rec] { return a.Search(text) }
+}
+
+func TestRunAgainstAServer(t *testing.T) {
+	arrived, aborted := make(chan struct{}), make(chan string, 8)
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		q, err := listkit.ParseQuery(r.URL.Query(), listkit.QueryOptions{})
+		assert.NoError(t, err)
+		switch q.Search {
+		case "slow", "slower":
+			arrived <- struct{}{}
+			<-r.Context().Done()
+			aborted <- q.Search
+		case "fail":
+			http.Error(w, "down", http.StatusServiceUnavailable)
+		case "drop":
+			panic(http.ErrAbortHandler)
+		default:
+			page, err := scripted(map[string]string{"": "a b>2", "2": "b c>"})(r.Context(), listkit.Request[rec]{Cursor: q.Cursor})
+			assert.NoError(t, errors.Join(err, json.NewEncoder(w).Encode(page)))
+		}
+	}))
+	defer server.Close()
+	load := func(ctx context.Context, req listkit.Request[rec]) (page listkit.Page[rec], err error) {
+		get, err := http.NewRequestWithContext(ctx, http.MethodGet, server.URL+"?"+req.Query().Values(listkit.QueryOptions{}).Encode(), nil)
+		if err != nil {
+			return page, err
+		}
+		res, err := server.Client().Do(get)
+		if err != nil {
+			return page, err
+		}
+		if res.StatusCode != http.StatusOK {
+			return page, errors.Join(errors.New(res.Status), res.Body.Close())
+		}
+		err = json.NewDecoder(res.Body).Decode(&page)
+		return page, errors.Join(err, res.Body.Close())
+	}
+
+	ctx, stop := context.WithCancel(t.Context())
+	store, done := listkit.NewStore(keyedAsync().Search("slow")), make(chan error)
+	go func() { done <- listkit.Run(ctx, store, load) }()
+	settled := func(change func(listkit.AsyncList[rec]) listkit.AsyncList[rec]) (a listkit.AsyncList[rec]) {
+		store.Update(change)
+		for a = range store.Watch(ctx) {
+			if !isPending(a) {
+				break
+			}
+		}
+		return a
+	}
+
+	<-arrived
+	store.Update(searching("slower"))
+	assert.Equal(t, "slow", <-aborted)
+	<-arrived
+	assert.Equal(t, "a b", idText(settled(searching("")).List().Items()))
+	assert.Equal(t, "slower", <-aborted)
+	require.ErrorContains(t, settled(searching("fail")).Err(), "503")
+	require.ErrorContains(t, settled(searching("drop")).Err(), "EOF")
+	assert.Equal(t, "a b", idText(store.Load().List().Items()))
+	require.NoError(t, settled(searching("good")).Err())
+	assert.Equal(t, "a b c", idText(settled(listkit.AsyncList[rec].LoadMore).List().Items()))
+
+	store.Update(searching("slow"))
+	<-arrived
+	store.Update(listkit.AsyncList[rec].Cancel)
+	assert.Equal(t, "slow", <-aborted)
+	store.Update(listkit.AsyncList[rec].Reload)
+	<-arrived
+	stop()
+	assert.Equal(t, context.Canceled, <-done)
+	assert.Equal(t, "slow", <-aborted)
+	assert.Equal(t, listkit.Loading, store.Load().Status())
+
+	stacks := make([]byte, 1<<20)
+	assert.NotContains(t, string(stacks[:runtime.Stack(stacks, true)]), ".deliver(", "no load is left running")
+}
+
+// A synctest bubble fails if it ends with a goroutine left.
+func TestRunWithALoaderThatIgnoresItsContext(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		delays := map[string]time.Duration{"old": time.Minute, "new": time.Second, "last": time.Hour}
+		load := listkit.Loader[rec](func(_ context.Context, req listkit.Request[rec]) (listkit.Page[rec], error) {
+			time.Sleep(delays[req.Search])
+			return listkit.Page[rec]{Items: testkit.Recs(req.Search)}, nil
+		})
+		ctx, stop := context.WithCancel(t.Context())
+		store, done := listkit.NewStore(keyedAsync().Search("old")), make(chan error)
+		go func() { done <- listkit.Run(ctx, store, load) }()
+		synctest.Wait()
+		asked := store.Update(searching("new"))
+		for _, wait := range []time.Duration{2 * time.Second, 2 * time.Minute} {
+			time.Sleep(wait)
+			assert.Equal(t, "new", idText(store.Load().List().Items()))
+		}
+
+		store.Update(func(listkit.AsyncList[rec]) listkit.AsyncList[rec] { return asked }) // an undo
+		time.Sleep(2 * time.Second)
+		assert.Equal(t, listkit.Idle, store.Load().Status(), "a request that is pending again is loaded again")
+
+		store.Update(searching("last"))
+		synctest.Wait()
+		stopped := time.Now()
+		stop()
+		assert.Equal(t, context.Canceled, <-done)
+		assert.Equal(t, time.Hour, time.Since(stopped))
+		assert.Equal(t, listkit.Loading, store.Load().Status())
+	})
 }

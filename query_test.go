@@ -1,18 +1,22 @@
-package listkit
+package listkit_test
 
 import (
 	"encoding/json"
 	"math"
 	"net/url"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
-var queryOptions = QueryOptions{Columns: []string{"name", "Score", "short desc"}}
+var queryOptions = listkit.QueryOptions{Columns: []string{"name", "Score", "short desc"}}
 
 func urlValues(t *testing.T, raw string) url.Values {
 	t.Helper()
@@ -22,9 +26,9 @@ func urlValues(t *testing.T, raw string) url.Values {
 }
 
 func TestParseQuery(t *testing.T) {
-	plain := Query{Page: 1, PageSize: 20}
-	sorted := Query{Page: 1, PageSize: 20, Sort: []Sort{{"Score", true}, {"name", false}}}
-	for raw, want := range map[string]Query{
+	plain := listkit.Query{Page: 1, PageSize: 20}
+	sorted := listkit.Query{Page: 1, PageSize: 20, Sort: []listkit.Sort{{"Score", true}, {"name", false}}}
+	for raw, want := range map[string]listkit.Query{
 		"":                                     plain,
 		"page=&page_size=0&sort=,&q=&other=1":  plain,
 		"page=+3+&page=03&page=&page_size=5":   {Page: 3, PageSize: 5},
@@ -37,11 +41,11 @@ func TestParseQuery(t *testing.T) {
 		"sort=score+:+desc,name++ASC":          sorted,
 		"sort=-score&sort=+name":               sorted,
 		"sort=-+score&sort=%2BNAME":            sorted,
-		"sort=short+desc":                      {Page: 1, PageSize: 20, Sort: []Sort{{"short desc", false}}},
-		"sort=short+desc+desc":                 {Page: 1, PageSize: 20, Sort: []Sort{{"short desc", true}}},
+		"sort=short+desc":                      {Page: 1, PageSize: 20, Sort: []listkit.Sort{{"short desc", false}}},
+		"sort=short+desc+desc":                 {Page: 1, PageSize: 20, Sort: []listkit.Sort{{"short desc", true}}},
 		"q=" + strings.Repeat("a", 4096) + "&": {Page: 1, PageSize: 20, Search: strings.Repeat("a", 4096)},
 	} {
-		got, err := ParseQuery(urlValues(t, raw), queryOptions)
+		got, err := listkit.ParseQuery(urlValues(t, raw), queryOptions)
 		require.NoError(t, err, raw)
 		assert.Equal(t, want, got, raw)
 	}
@@ -67,26 +71,26 @@ func TestParseQueryErrors(t *testing.T) {
 		"q=%ff":                             `bad q "\xff": want UTF-8`,
 		"q=a" + strings.Repeat("é", 2048):   `éé"...: too long; want at most 4096 bytes`,
 	} {
-		_, err := ParseQuery(urlValues(t, raw), queryOptions)
-		var fault *QueryError
+		_, err := listkit.ParseQuery(urlValues(t, raw), queryOptions)
+		var fault *listkit.QueryError
 		require.ErrorAs(t, err, &fault, raw)
 		assert.ErrorContains(t, err, want)
 		assert.ErrorIs(t, err, fault.Err)
 		assert.True(t, strings.HasPrefix(raw, fault.Param+"="), raw)
 		assert.Less(t, len(err.Error()), 200)
 	}
-	_, err := ParseQuery(url.Values{"sort": {"a"}}, QueryOptions{})
+	_, err := listkit.ParseQuery(url.Values{"sort": {"a"}}, listkit.QueryOptions{})
 	assert.ErrorContains(t, err, "no columns")
 }
 
 func TestQueryOptions(t *testing.T) {
-	opts := QueryOptions{DefaultPageSize: 50, MaxPageSize: 30, Params: QueryParams{Page: "p", Search: "find"}}
-	q, err := ParseQuery(urlValues(t, "p=2&find=x&page=bad"), opts)
+	opts := listkit.QueryOptions{DefaultPageSize: 50, MaxPageSize: 30, Params: listkit.QueryParams{Page: "p", Search: "find"}}
+	q, err := listkit.ParseQuery(urlValues(t, "p=2&find=x&page=bad"), opts)
 	require.NoError(t, err)
-	assert.Equal(t, Query{Page: 2, PageSize: 30, Search: "x"}, q)
+	assert.Equal(t, listkit.Query{Page: 2, PageSize: 30, Search: "x"}, q)
 	assert.Equal(t, "find=x&p=2", q.Values(opts).Encode())
-	assert.Empty(t, Query{}.Values(opts))
-	assert.Equal(t, NewPagination(45, 30).Last(), q.Pagination(45))
+	assert.Empty(t, listkit.Query{}.Values(opts))
+	assert.Equal(t, listkit.NewPagination(45, 30).Last(), q.Pagination(45))
 }
 
 func FuzzParseQuery(f *testing.F) {
@@ -94,27 +98,27 @@ func FuzzParseQuery(f *testing.F) {
 	f.Add("cursor=abc&sort=short+desc+desc&sort=%2Bname")
 	f.Fuzz(func(t *testing.T, raw string) {
 		values, _ := url.ParseQuery(raw) // like URL.Query, use what could be read
-		q, err := ParseQuery(values, queryOptions)
+		q, err := listkit.ParseQuery(values, queryOptions)
 		if err != nil {
-			var fault *QueryError
+			var fault *listkit.QueryError
 			require.ErrorAs(t, err, &fault)
 			require.Less(t, len(err.Error()), 1000)
 			return
 		}
-		again, err := ParseQuery(q.Values(queryOptions), queryOptions)
+		again, err := listkit.ParseQuery(q.Values(queryOptions), queryOptions)
 		require.NoError(t, err)
 		require.Equal(t, q, again)
 	})
 }
 
 func TestQueryLinks(t *testing.T) {
-	opts := QueryOptions{Columns: []string{"age", "name"}, DefaultSort: []Sort{{"age", true}}}
+	opts := listkit.QueryOptions{Columns: []string{"age", "name"}, DefaultSort: []listkit.Sort{{"age", true}}}
 	base, err := url.Parse("/people?team=7&cursor=x&q=al&page_size=20")
 	require.NoError(t, err)
-	q, err := ParseQuery(base.Query(), opts)
+	q, err := listkit.ParseQuery(base.Query(), opts)
 	require.NoError(t, err)
 	assert.Equal(t, opts.DefaultSort, q.Sort)
-	for want, q := range map[string]Query{
+	for want, q := range map[string]listkit.Query{
 		"/people?cursor=x&q=al&team=7":   q,
 		"/people?q=al&team=7":            q.GoTo(-1),
 		"/people?page=3&q=al&team=7":     q.GoTo(3),
@@ -123,16 +127,65 @@ func TestQueryLinks(t *testing.T) {
 	} {
 		assert.Equal(t, want, q.URL(base, opts))
 	}
-	assert.Equal(t, "?", Query{}.URL(nil, opts))
+	assert.Equal(t, "?", listkit.Query{}.URL(nil, opts))
 	q.Sort[0].Column = "changed"
 	assert.Equal(t, "age", opts.DefaultSort[0].Column)
 }
 
 func TestNULIsRefused(t *testing.T) {
-	_, err := ParseQuery(url.Values{"q": {"\x00"}}, QueryOptions{})
+	_, err := listkit.ParseQuery(url.Values{"q": {"\x00"}}, listkit.QueryOptions{})
 	requireFault(t, err, "q")
 	text, err := json.Marshal(err)
 	require.NoError(t, err)
 	assert.JSONEq(t, `{"Param":"q","Value":"\u0000","Err":"want UTF-8 text without NUL"}`, string(text))
-	assert.ErrorContains(t, ErrInvalidCursor, "filters")
+	assert.ErrorContains(t, listkit.ErrInvalidCursor, "filters")
+}
+
+// TestLimits gives each reader well-formed text: at its limit, a byte past it,
+// and far past it, where it must not even copy the text.
+func TestLimits(t *testing.T) {
+	codec := testkit.NewCodec(t, 0, testkit.OldSecret)
+	for _, c := range []struct {
+		name  string
+		limit int
+		text  func(size int) string
+		read  func(text string) error
+	}{
+		{"parameter", 4096, func(size int) string { return strings.Repeat("a", size) }, func(text string) error {
+			_, err := listkit.ParseQuery(url.Values{"q": {text}}, listkit.QueryOptions{})
+			return err
+		}},
+		{"cursor", 4096, func(size int) string {
+			longest := sealed(t, codec, listkit.Query{}, strings.Repeat("a", 3007)).Cursor
+			require.Len(t, longest, 4096)
+			return longest + strings.Repeat("A", size-len(longest))
+		}, func(text string) error {
+			_, err := codec.Open(listkit.Query{Cursor: text})
+			return err
+		}},
+		{"Link headers", 65536, func(size int) string { return "<" + strings.Repeat("a", size-2) + ">" }, func(text string) error {
+			_, err := listkit.ParseLinks(text)
+			return err
+		}},
+		{"key name", 128, func(size int) string {
+			return strings.Repeat("os+", size%4*3%4) + strings.Repeat("alt+", (size-4-size%4*3%4*3)/4) + "home"
+		}, func(text string) error {
+			_, err := listkit.ParseKey(text)
+			return err
+		}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			require.Len(t, c.text(c.limit+1), c.limit+1)
+			require.NoError(t, c.read(c.text(c.limit)))
+			require.ErrorContains(t, c.read(c.text(c.limit+1)), "too long; want at most")
+
+			huge := c.text(8 << 20)
+			var before, after runtime.MemStats
+			runtime.ReadMemStats(&before)
+			message := c.read(huge).Error()
+			runtime.ReadMemStats(&after)
+			assert.Less(t, len(message), 300)
+			assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(64<<10))
+		})
+	}
 }

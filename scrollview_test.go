@@ -1,4 +1,4 @@
-package listkit
+package listkit_test
 
 import (
 	"fmt"
@@ -7,28 +7,31 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
-func pressKeys(t *testing.T, s ScrollView[rec], keys string) ScrollView[rec] {
+func pressKeys(t *testing.T, s listkit.ScrollView[rec], keys string) listkit.ScrollView[rec] {
 	t.Helper()
 	for key := range strings.FieldsSeq(keys) {
 		var handled bool
-		s, handled = ScrollViewKeymap[rec]().Handle(s, KeyEvent{Key: key})
+		s, handled = listkit.ScrollViewKeymap[rec]().Handle(s, listkit.KeyEvent{Key: key})
 		require.True(t, handled, key)
 	}
 	return s
 }
 
-func edit(s ScrollView[rec], change func(List[rec]) List[rec]) ScrollView[rec] {
+func edit(s listkit.ScrollView[rec], change func(listkit.List[rec]) listkit.List[rec]) listkit.ScrollView[rec] {
 	return s.WithView(s.View().WithList(change(s.View().List())))
 }
 
 func TestScrollViewStaysLazy(t *testing.T) {
 	const n = 100_000
 	compared, sized := 0, 0
-	v := NewView(NewList(manyRecs(n), recOptions), ViewOptions[rec]{PageSize: 9, Searcher: SearchWords(recID)}).
+	v := listkit.NewView(listkit.NewList(testkit.ManyRecs(n), testkit.RecOptions), listkit.ViewOptions[rec]{PageSize: 9, Searcher: listkit.SearchWords(testkit.RecID)}).
 		SortFunc(func(a, b rec) int { compared++; return a.Score - b.Score })
-	s := NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 800}, SizeOf: func(rec) int { sized++; return 40 }})
+	s := listkit.NewScrollView(v, listkit.ScrollViewOptions[rec]{Window: listkit.VirtualOptions{Viewport: 800}, SizeOf: func(rec) int { sized++; return 40 }})
 	costs := func(what string, comparisons, sizes int) {
 		t.Helper()
 		assert.LessOrEqual(t, compared, comparisons, what)
@@ -41,14 +44,16 @@ func TestScrollViewStaysLazy(t *testing.T) {
 	}
 	costs("moving", 5*n, 420)
 	for i := range 200 {
-		s = edit(s, func(l List[rec]) List[rec] { return l.Append(rec{fmt.Sprint("new", i), i * 500}) })
+		s = edit(s, func(l listkit.List[rec]) listkit.List[rec] { return l.Append(rec{fmt.Sprint("new", i), i * 500}) })
 	}
 	costs("appending", 200*60, 200*2)
 	top := s.View().KeyAt(s.Window().Anchor().Index)
 	s = s.WithWindow(s.Window().Measure(s.Window().Anchor().Index, 77))
-	s = edit(s, func(l List[rec]) List[rec] { return l.Update(top, func(r rec) rec { return rec{r.ID, n / 2} }) })
+	s = edit(s, func(l listkit.List[rec]) listkit.List[rec] {
+		return l.Update(top, func(r rec) rec { return rec{r.ID, n / 2} })
+	})
 	costs("sending a measured row far down", 200, 90)
-	s = edit(s, func(l List[rec]) List[rec] { return l.SetItems(l.Items()) })
+	s = edit(s, func(l listkit.List[rec]) listkit.List[rec] { return l.SetItems(l.Items()) })
 	costs("a list built afresh", 8*n, 90)
 	typed := s.WithView(s.View().Search("1"))
 	costs("typing", 2*n, 90)
@@ -60,12 +65,12 @@ func TestScrollViewStaysLazy(t *testing.T) {
 }
 
 func TestScrollViewKeys(t *testing.T) {
-	v := NewView(NewList(manyRecs(30), recOptions), ViewOptions[rec]{SkipDisabled: true})
-	list := NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 7}, SizeOf: func(rec) int { return 2 }})
+	v := listkit.NewView(listkit.NewList(testkit.ManyRecs(30), testkit.RecOptions), listkit.ViewOptions[rec]{SkipDisabled: true})
+	list := listkit.NewScrollView(v, listkit.ScrollViewOptions[rec]{Window: listkit.VirtualOptions{Viewport: 7}, SizeOf: func(rec) int { return 2 }})
 	grid := list.WithWindow(list.Window().WithLanes(4))
-	blocked := grid.WithView(v.WithSelection(Selection{}.WithDisabled("5", "9", "29")))
+	blocked := grid.WithView(v.WithSelection(listkit.Selection{}.WithDisabled("5", "9", "29")))
 	for _, c := range []struct {
-		s             ScrollView[rec]
+		s             listkit.ScrollView[rec]
 		keys          string
 		focus, offset int
 	}{
@@ -77,52 +82,52 @@ func TestScrollViewKeys(t *testing.T) {
 		assert.Equal(t, []int{c.focus, c.offset}, []int{s.View().Focus(), s.Window().Offset()}, c.keys)
 	}
 	assert.Equal(t, "0 1 2 3 4 5", idText(pressKeys(t, grid, "shift+right shift+down space space").View().Selected()))
-	assert.Empty(t, ScrollViewKeymap[rec]().Conflicts())
+	assert.Empty(t, listkit.ScrollViewKeymap[rec]().Conflicts())
 	for _, key := range []string{"left", "right", "esc"} {
-		_, handled := ScrollViewKeymap[rec]().Handle(list, KeyEvent{Key: key})
+		_, handled := listkit.ScrollViewKeymap[rec]().Handle(list, listkit.KeyEvent{Key: key})
 		assert.False(t, handled, key)
 	}
 }
 
 func TestTheFirstViewportShowsTheFocus(t *testing.T) {
-	v := NewView(NewList(manyRecs(100), recOptions), ViewOptions[rec]{}).WithFocus(50)
-	s := NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{ScrollPaddingEnd: 2}}).WithViewport(10)
+	v := listkit.NewView(listkit.NewList(testkit.ManyRecs(100), testkit.RecOptions), listkit.ViewOptions[rec]{}).WithFocus(50)
+	s := listkit.NewScrollView(v, listkit.ScrollViewOptions[rec]{Window: listkit.VirtualOptions{ScrollPaddingEnd: 2}}).WithViewport(10)
 	assert.Equal(t, 43, s.Window().Offset())
 	assert.Equal(t, 0, s.ScrollBy(-99).WithViewport(11).Window().Offset(), "but not a later one")
-	assert.Equal(t, 90, NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{FollowEnd: true}}).WithViewport(10).Window().Offset())
+	assert.Equal(t, 90, listkit.NewScrollView(v, listkit.ScrollViewOptions[rec]{Window: listkit.VirtualOptions{FollowEnd: true}}).WithViewport(10).Window().Offset())
 }
 
 func TestAPickerShowsBetterMatchesAsTheyCome(t *testing.T) {
-	v := NewView(ListOf(manyRecs(50)...), ViewOptions[rec]{Focus: FocusOnIndex}).WithFocus(2)
-	s := edit(NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 5}}), func(l List[rec]) List[rec] { return l.Prepend(recs("x y")...) })
+	v := listkit.NewView(listkit.ListOf(testkit.ManyRecs(50)...), listkit.ViewOptions[rec]{Focus: listkit.FocusOnIndex}).WithFocus(2)
+	s := edit(listkit.NewScrollView(v, listkit.ScrollViewOptions[rec]{Window: listkit.VirtualOptions{Viewport: 5}}), func(l listkit.List[rec]) listkit.List[rec] { return l.Prepend(testkit.Recs("x y")...) })
 	assert.Equal(t, []int{2, 0}, []int{s.View().Focus(), s.Window().Offset()})
 }
 
 func TestMeasuredSizesNeedNoKey(t *testing.T) {
-	s := NewScrollView(NewView(ListOf(recs("a:1 b:2 c:3")...), ViewOptions[rec]{}).SortFunc(By(recScore)), ScrollViewOptions[rec]{})
-	s = edit(s.WithWindow(s.Window().Measure(0, 7)), func(l List[rec]) List[rec] { return l.Set(0, rec{"a", 9}).Append(rec{"z", 0}) })
-	assert.Equal(t, []int{1, 1, 1, 7}, sizesOf(s.Window()))
+	s := listkit.NewScrollView(listkit.NewView(listkit.ListOf(testkit.Recs("a:1 b:2 c:3")...), listkit.ViewOptions[rec]{}).SortFunc(listkit.By(testkit.RecScore)), listkit.ScrollViewOptions[rec]{})
+	s = edit(s.WithWindow(s.Window().Measure(0, 7)), func(l listkit.List[rec]) listkit.List[rec] { return l.Set(0, rec{"a", 9}).Append(rec{"z", 0}) })
+	assert.Equal(t, []int{1, 1, 1, 7}, testkit.SizesOf(s.Window()))
 }
 
 func TestAnotherKeyInARowsPlaceIsAnotherRow(t *testing.T) {
-	s := NewScrollView(recView("a b", 0), ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 9}, SizeOf: recScore})
-	s = edit(s.WithWindow(s.Window().Measure(1, 7)), func(l List[rec]) List[rec] { return l.RemoveKeys("b").Append(rec{"c", 2}) })
-	assert.Equal(t, []int{0, 2}, sizesOf(s.Window()))
+	s := listkit.NewScrollView(recView("a b", 0), listkit.ScrollViewOptions[rec]{Window: listkit.VirtualOptions{Viewport: 9}, SizeOf: testkit.RecScore})
+	s = edit(s.WithWindow(s.Window().Measure(1, 7)), func(l listkit.List[rec]) listkit.List[rec] { return l.RemoveKeys("b").Append(rec{"c", 2}) })
+	assert.Equal(t, []int{0, 2}, testkit.SizesOf(s.Window()))
 }
 
 func TestMeasuredSizesComeBackAfterASearch(t *testing.T) {
-	v := NewView(NewList(recs("a b c"), recOptions), ViewOptions[rec]{Searcher: SearchWords(recID)})
-	s := NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 20}})
+	v := listkit.NewView(listkit.NewList(testkit.Recs("a b c"), testkit.RecOptions), listkit.ViewOptions[rec]{Searcher: listkit.SearchWords(testkit.RecID)})
+	s := listkit.NewScrollView(v, listkit.ScrollViewOptions[rec]{Window: listkit.VirtualOptions{Viewport: 20}})
 	s = s.WithWindow(s.Window().Measure(1, 7)).WithView(v.Search("c"))
-	assert.Equal(t, []int{1, 7, 1}, sizesOf(s.WithView(v).Window()))
+	assert.Equal(t, []int{1, 7, 1}, testkit.SizesOf(s.WithView(v).Window()))
 
-	keyless := s.WithView(v.WithList(ListOf(recs("a b c")...)))
-	assert.Equal(t, []int{1, 1, 1}, sizesOf(keyless.WithView(v).Window()), "but not after a list without a Key")
+	keyless := s.WithView(v.WithList(listkit.ListOf(testkit.Recs("a b c")...)))
+	assert.Equal(t, []int{1, 1, 1}, testkit.SizesOf(keyless.WithView(v).Window()), "but not after a list without a Key")
 }
 
 func TestRowsTallerThanTheirEstimateDoNotScroll(t *testing.T) {
-	s := NewScrollView(recView("a:9 b:9", 0), ScrollViewOptions[rec]{SizeOf: recScore}).WithViewport(5)
-	s = s.WithWindow(NewVirtualWindow(VirtualOptions{Viewport: 5}))
+	s := listkit.NewScrollView(recView("a:9 b:9", 0), listkit.ScrollViewOptions[rec]{SizeOf: testkit.RecScore}).WithViewport(5)
+	s = s.WithWindow(listkit.NewVirtualWindow(listkit.VirtualOptions{Viewport: 5}))
 	assert.Equal(t, []int{18, 0}, []int{s.Window().TotalSize(), s.Window().Offset()})
 }
 
@@ -132,11 +137,11 @@ func TestTheReaderKeepsTheirPlaceUnderAFloodOfRows(t *testing.T) {
 	for i := range flood {
 		flood[i] = rec{fmt.Sprint("new", i), -1 - i}
 	}
-	list := NewList(manyRecs(20_000), recOptions)
-	for name, flooded := range map[string]List[rec]{"edited": list.Append(flood...), "built afresh": list.SetItems(append(flood, list.Items()...))} {
-		for _, policy := range []FocusPolicy{FocusOnPage, FocusOnItem, FocusOnIndex} {
-			v := NewView(list, ViewOptions[rec]{Focus: policy}).SortFunc(By(recScore))
-			s := NewScrollView(v, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 5}}).ScrollBy(10)
+	list := listkit.NewList(testkit.ManyRecs(20_000), testkit.RecOptions)
+	for name, flooded := range map[string]listkit.List[rec]{"edited": list.Append(flood...), "built afresh": list.SetItems(append(flood, list.Items()...))} {
+		for _, policy := range []listkit.FocusPolicy{listkit.FocusOnPage, listkit.FocusOnItem, listkit.FocusOnIndex} {
+			v := listkit.NewView(list, listkit.ViewOptions[rec]{Focus: policy}).SortFunc(listkit.By(testkit.RecScore))
+			s := listkit.NewScrollView(v, listkit.ScrollViewOptions[rec]{Window: listkit.VirtualOptions{Viewport: 5}}).ScrollBy(10)
 			top := v.KeyAt(s.Window().Anchor().Index)
 			s = s.WithView(v.WithList(flooded))
 			assert.Equal(t, top, s.View().KeyAt(s.Window().Anchor().Index), "%s, %v", name, policy)

@@ -1,8 +1,7 @@
-package listkit
+package listkit_test
 
 import (
 	"io/fs"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"slices"
@@ -10,13 +9,18 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"unicode"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
-func searched(s Searcher[string], text string, items ...string) View[string] {
-	return NewView(ListOf(items...), ViewOptions[string]{Searcher: s}).Search(text)
+func searched(s listkit.Searcher[string], text string, items ...string) listkit.View[string] {
+	return listkit.NewView(listkit.ListOf(items...), listkit.ViewOptions[string]{Searcher: s}).Search(text)
 }
 
 func TestSearchersIgnoreWhatReadersDo(t *testing.T) {
@@ -29,23 +33,23 @@ func TestSearchersIgnoreWhatReadersDo(t *testing.T) {
 		{"и", "й", false}, {"и", "и\u0306", false}, {"か", "が", false}, {"か", "か\u3099", false}, {"का", "कि ना", false},
 		{"a.*", "abc", false}, {"^a", "a", false}, {"a x", "a", false},
 	} {
-		for _, s := range []Searcher[string]{SearchWords(self), SearchFuzzy(self)} {
+		for _, s := range []listkit.Searcher[string]{listkit.SearchWords(testkit.Self), listkit.SearchFuzzy(testkit.Self)} {
 			assert.Equal(t, c.want, searched(s, c.text, c.field).Len() == 1, "%+v", c)
 		}
 	}
-	twoFields := SearchFuzzy(func(s string) string { return s[:2] }, func(s string) string { return s[2:] })
+	twoFields := listkit.SearchFuzzy(func(s string) string { return s[:2] }, func(s string) string { return s[2:] })
 	assert.Equal(t, []int{1, 0}, []int{searched(twoFields, "d a", "abcd").Len(), searched(twoFields, "bc", "abcd").Len()})
 }
 
 func TestRankingAndSorting(t *testing.T) {
-	v := searched(SearchFuzzy(self), "map", "meap", "z/map", "a/map", "map", "x")
+	v := searched(listkit.SearchFuzzy(testkit.Self), "map", "meap", "z/map", "a/map", "map", "x")
 	ranked := []string{"map", "z/map", "a/map", "meap"}
 	assert.Equal(t, ranked, v.Rows())
 	assert.Equal(t, "a/map", v.SortFunc(strings.Compare).At(0))
 	assert.Equal(t, ranked, v.SortFunc(strings.Compare).SortBy().Rows())
 	assert.Equal(t, v.List().Items(), v.Search("  ").Rows())
-	assert.Equal(t, []string{"z/map", "a/map", "map"}, searched(SearchWords(self), "map", v.List().Items()...).Rows())
-	assert.Equal(t, 1, searched(SearchFunc[string](nil), "x", "a").Len())
+	assert.Equal(t, []string{"z/map", "a/map", "map"}, searched(listkit.SearchWords(testkit.Self), "map", v.List().Items()...).Rows())
+	assert.Equal(t, 1, searched(listkit.SearchFunc[string](nil), "x", "a").Len())
 }
 
 func TestTheWantedPathComesFirst(t *testing.T) {
@@ -58,19 +62,19 @@ func TestTheWantedPathComesFirst(t *testing.T) {
 		paths = append(paths, path)
 		return err
 	}))
-	assert.Equal(t, "net/http/server.go", searched(SearchFuzzy(self), "nethttpserver", paths...).At(0))
+	assert.Equal(t, "net/http/server.go", searched(listkit.SearchFuzzy(testkit.Self), "nethttpserver", paths...).At(0))
 }
 
 func TestHighlights(t *testing.T) {
-	words, fuzzy := SearchWords(self), SearchFuzzy(self)
+	words, fuzzy := listkit.SearchWords(testkit.Self), listkit.SearchFuzzy(testkit.Self)
 	for _, c := range []struct {
-		searcher   Searcher[string]
+		searcher   listkit.Searcher[string]
 		text, want string
 	}{
 		{words, "an", "b[anan]a"}, {words, "aa", "[aaa] a"}, {words, "ab c zz", "x[abC]x z"}, {words, "s", "Gro[ß]e"},
 		{words, "cafe", "\xff[cafe\u0301]!"}, {words, "क", "[कि]ताब"}, {words, "ac", "abc"},
 		{fuzzy, "hts", "net/[ht]tp/[s]erver.go"}, {fuzzy, "ab ba", "[ab] x"}, {fuzzy, "gb", "[g]eb[B]ig"}, {fuzzy, "мр", "[М]и[р]"},
-		{Searcher[string]{}, "a", "a"},
+		{listkit.Searcher[string]{}, "a", "a"},
 	} {
 		field := strings.NewReplacer("[", "", "]", "").Replace(c.want)
 		got := field
@@ -83,8 +87,8 @@ func TestHighlights(t *testing.T) {
 
 func TestTypingLooksOnlyAtEarlierMatches(t *testing.T) {
 	var calls atomic.Int64
-	v := NewView(NewList(manyRecs(50_000), recOptions), ViewOptions[rec]{
-		PageSize: 20, Columns: recColumns, Searcher: SearchFuzzy(func(r rec) string { calls.Add(1); return r.ID }),
+	v := listkit.NewView(listkit.NewList(testkit.ManyRecs(50_000), testkit.RecOptions), listkit.ViewOptions[rec]{
+		PageSize: 20, Columns: testkit.RecColumns, Searcher: listkit.SearchFuzzy(func(r rec) string { calls.Add(1); return r.ID }),
 	}).Search("1")
 	matched := v.Len()
 	calls.Store(0)
@@ -99,47 +103,57 @@ func TestTypingLooksOnlyAtEarlierMatches(t *testing.T) {
 }
 
 func TestAPanicInAFieldReachesTheReader(t *testing.T) {
-	v := NewView(ListOf(count(100_000)...), ViewOptions[int]{Searcher: SearchWords(func(n int) string { return strconv.Itoa(1 / (n - 99_999)) })})
+	v := listkit.NewView(listkit.ListOf(testkit.Count(100_000)...), listkit.ViewOptions[int]{Searcher: listkit.SearchWords(func(n int) string { return strconv.Itoa(1 / (n - 99_999)) })})
 	assert.Panics(t, func() { v.Search("0").Len() })
 }
 
-// walkSearch types, deletes and edits, and compares with a search from nothing.
-func walkSearch(t *testing.T, d *dice, rows int) {
-	pieces := []string{"a", "B", "ß", "s", "/", " ", "и", "\u0306", "か", "\u3099"}
-	text := func(roll func(int) int) (s string) {
-		for range roll(9) {
-			s += pieces[roll(len(pieces))]
-		}
-		return s
-	}
-	items, rng := make([]string, rows), rand.New(rand.NewPCG(1, 1))
-	for i := range items {
-		items[i] = text(rng.IntN)
-	}
-	opts := ViewOptions[string]{PageSize: 5, Searcher: []Searcher[string]{SearchWords(self), SearchFuzzy(self)}[d.roll(2)]}
-	views := []View[string]{NewView(ListOf(items...), opts)}
-	for d.more() {
-		v := views[d.snapshot(len(views))]
-		switch typed := []rune(v.Query().Search); d.roll(5) {
-		case 0, 1:
-			v = v.Search(string(slices.Insert(typed, min(d.roll(9), len(typed)), []rune(pieces[d.roll(len(pieces))])...)))
-		case 2:
-			v = v.Search(string(typed[:d.roll(len(typed))]))
-		default:
-			v = v.WithList(v.List().RemoveAt(d.roll(rows)).Insert(d.roll(rows), text(d.roll)).Set(d.roll(rows), text(d.roll)))
-		}
-		views = append(views, v)
-		if fresh := NewView(v.List(), opts).Search(v.Query().Search); !d.oneIn(3) {
-			page := 1 + d.roll(1<<d.roll(8))
-			require.Equal(t, fresh.Len(), v.Len())
-			require.Equal(t, fresh.GoToPage(page).Rows(), v.GoToPage(page).Rows())
-		}
+func TestMatchText(t *testing.T) {
+	match := listkit.MatchText(func(f [2]string) string { return f[0] }, func(f [2]string) string { return f[1] })
+	for _, c := range []struct {
+		text, first, second string
+		want                bool
+	}{
+		{" \t", "", "", true},
+		{"ARROW left", "Leftwards", "arrow", true},
+		{"arrow up", "Leftwards", "arrow", false},
+		{"ab", "a", "b", false},
+		{"οδός", "ΟΔΌΣ", "", true},
+		{"МИР", "", "привет, мир", true},
+		{"CAFÉ", "le café", "", true},
+		{"cafe", "café", "", false},
+		{"café", "le cafe\u0301", "", true},
+		{"CAFE\u0301", "le café", "", true},
+		{"cafe", "le cafe\u0301", "", false},
+		{"cafe", "cafe→", "", true},
+		{"5k", "5\u212a", "", true}, // the kelvin sign
+		{"a.*", "abc", "", false},
+		{"%_[", "1%_[", "", true},
+		{"{", "[", "", false},
+	} {
+		assert.Equal(t, c.want, match(c.text)([2]string{c.first, c.second}), "%+v", c)
 	}
 }
 
-func TestSearchesAreAlwaysFresh(t *testing.T) {
-	walkSeeds(t, 12, 400, func(t *testing.T, d *dice) { walkSearch(t, d, 700) })
-	walkSeeds(t, 3, 100, func(t *testing.T, d *dice) { walkSearch(t, d, 20_000) }) // enough for goroutines
+func FuzzContainsFolded(f *testing.F) {
+	f.Add("Straße in Köln", "KÖL")
+	f.Add("aaab", "AAB")
+	f.Fuzz(func(t *testing.T, text, word string) {
+		typed := "a" + word
+		want := true
+		for field := range strings.FieldsSeq(lowestCase(typed)) {
+			want = want && strings.Contains(lowestCase(text), field)
+		}
+		assert.Equal(t, want, listkit.MatchText(testkit.Self)(typed)(text))
+	})
 }
 
-func FuzzSearch(f *testing.F) { fuzzWalk(f, func(t *testing.T, d *dice) { walkSearch(t, d, 400) }) }
+// lowestCase composes text, and replaces each letter with the lowest of its cases.
+func lowestCase(text string) string {
+	return strings.Map(func(r rune) rune {
+		lowest := r
+		for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
+			lowest = min(lowest, other)
+		}
+		return lowest
+	}, norm.NFC.String(text))
+}

@@ -1,4 +1,4 @@
-package listkit
+package listkit_test
 
 import (
 	"cmp"
@@ -6,6 +6,9 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
 func TestCompareNatural(t *testing.T) {
@@ -13,18 +16,18 @@ func TestCompareNatural(t *testing.T) {
 		Éclair éclair2 eclair10 File1.9 file1.10 file02 file2 File10 straße2 STRASSE10 z я2 Я10`)
 	for i, a := range ascending {
 		for j, b := range ascending {
-			assert.Equal(t, cmp.Compare(i, j), CompareNatural(a, b), "%s, %s", a, b)
+			assert.Equal(t, cmp.Compare(i, j), listkit.CompareNatural(a, b), "%s, %s", a, b)
 		}
 	}
-	assert.Negative(t, ByFunc(recID, CompareNatural)(rec{ID: "v9"}, rec{ID: "v10"}))
+	assert.Negative(t, listkit.ByFunc(testkit.RecID, listkit.CompareNatural)(rec{ID: "v9"}, rec{ID: "v10"}))
 }
 
 func FuzzCompareNatural(f *testing.F) {
 	f.Add("a01", "A1", "á1")
 	f.Add("1:", "1/", "1²\xff")
 	f.Fuzz(func(t *testing.T, a, b, c string) {
-		ab := CompareNatural(a, b)
-		must(t, ab == -CompareNatural(b, a) && (ab == 0) == (a == b), "only equal strings tie")
-		must(t, ab > 0 || CompareNatural(b, c) > 0 || CompareNatural(a, c) <= 0, "it is transitive")
+		ab := listkit.CompareNatural(a, b)
+		testkit.Must(t, ab == -listkit.CompareNatural(b, a) && (ab == 0) == (a == b), "only equal strings tie")
+		testkit.Must(t, ab > 0 || listkit.CompareNatural(b, c) > 0 || listkit.CompareNatural(a, c) <= 0, "it is transitive")
 	})
 }

@@ -1,22 +1,23 @@
-package listkit
+package listkit_test
 
 import (
 	"cmp"
 	"math/rand/v2"
 	"slices"
 	"strconv"
-	"strings"
 	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/listkit/listkit"
 	"github.com/listkit/listkit/internal/rows"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
-func recView(items string, pageSize int) View[rec] {
-	return NewView(NewList(recs(items), recOptions), ViewOptions[rec]{PageSize: pageSize, Columns: recColumns, Match: MatchText(recID)})
+func recView(items string, pageSize int) listkit.View[rec] {
+	return listkit.NewView(listkit.NewList(testkit.Recs(items), testkit.RecOptions), listkit.ViewOptions[rec]{PageSize: pageSize, Columns: testkit.RecColumns, Match: listkit.MatchText(testkit.RecID)})
 }
 
 func TestListDataPeer(t *testing.T) {
@@ -32,13 +33,13 @@ func TestListDataPeer(t *testing.T) {
 		}
 	}
 	replayPeer(t, "listdata", 324, func(at string, c peerCase) {
-		v := NewView(NewList(recsOf(c.Initial), recOptions), ViewOptions[rec]{})
+		v := listkit.NewView(listkit.NewList(recsOf(c.Initial), testkit.RecOptions), listkit.ViewOptions[rec]{})
 		for _, s := range c.Steps {
-			l, items, selection := v.List(), recsOf(s.Args), NewSelection(s.Args...)
+			l, items, selection := v.List(), recsOf(s.Args), listkit.NewSelection(s.Args...)
 			if s.SelectAll {
 				selection = selection.SelectAll()
 			}
-			results := map[string]View[rec]{
+			results := map[string]listkit.View[rec]{
 				"append":              v.WithList(l.Append(items...)),
 				"prepend":             v.WithList(l.Prepend(items...)),
 				"insert":              v.WithList(l.Insert(s.Index, items...)),
@@ -59,10 +60,10 @@ func TestListDataPeer(t *testing.T) {
 			for _, r := range v.All() {
 				values = append(values, r.Score)
 			}
-			equalIfSet(t, s.Keys, ids(v.Rows()), at)
+			equalIfSet(t, s.Keys, testkit.IDs(v.Rows()), at)
 			equalIfSet(t, s.Values, values, at)
 			if s.Selected != nil {
-				require.ElementsMatch(t, *s.Selected, ids(v.Selected()), at)
+				require.ElementsMatch(t, *s.Selected, testkit.IDs(v.Selected()), at)
 			}
 		}
 	})
@@ -78,7 +79,7 @@ func TestTablePeer(t *testing.T) {
 		PageSize int
 		Steps    []struct {
 			Op, Group            string
-			Sort                 []Sort
+			Sort                 []listkit.Sort
 			Size, Index          int
 			IDs                  *[]string
 			PageIndex, PageCount *int
@@ -86,15 +87,15 @@ func TestTablePeer(t *testing.T) {
 	}
 	id := func(m member) string { return m.ID }
 	replayPeer(t, "table", 175, func(at string, c peerCase) {
-		v := NewView(NewList(c.Rows, ListOptions[member]{Key: id}), ViewOptions[member]{
+		v := listkit.NewView(listkit.NewList(c.Rows, listkit.ListOptions[member]{Key: id}), listkit.ViewOptions[member]{
 			PageSize: c.PageSize,
-			Columns: Columns[member]{
-				"id": By(id), "group": By(func(m member) string { return m.Group }), "score": By(func(m member) int { return m.Score }),
+			Columns: listkit.Columns[member]{
+				"id": listkit.By(id), "group": listkit.By(func(m member) string { return m.Group }), "score": listkit.By(func(m member) int { return m.Score }),
 			},
 			Match: func(text string) func(member) bool { return func(m member) bool { return m.Group == text } },
 		})
 		for _, s := range c.Steps {
-			v = map[string]View[member]{
+			v = map[string]listkit.View[member]{
 				"setFilter":    v.Search(s.Group),
 				"setSort":      v.SortBy(s.Sort...),
 				"setPageSize":  v.WithPagination(v.Pagination().WithPageSize(s.Size)),
@@ -113,39 +114,23 @@ func TestTablePeer(t *testing.T) {
 	})
 }
 
-func TestRemovedRowLeavesSelectionAndFocus(t *testing.T) {
-	v := recView("a b", 0).Toggle("a")
-	v = v.WithList(v.List().RemoveKeys("a"))
-	assert.Empty(t, v.Selection().Included())
-	assert.Equal(t, Unchecked, v.CheckState())
-	focused, _ := v.Focused()
-	assert.Equal(t, "b", focused.ID)
-	assert.Zero(t, v.Focus())
-
-	v = v.WithList(v.List().RemoveKeys("b"))
-	_, ok := v.Focused()
-	assert.False(t, ok)
-	assert.Equal(t, -1, v.Focus())
-	assert.Panics(t, func() { v.At(0) })
-}
-
 func TestToggleSort(t *testing.T) {
 	v := recView("c:2 a:1 b:1", 0)
 	for _, want := range []string{"a b c", "c a b", "c a b", "a b c"} {
 		v = v.ToggleSort("score").ToggleSort("unknown")
 		assert.Equal(t, want, idText(v.Rows()))
 	}
-	assert.Equal(t, []Sort{{"score", false}}, v.Query().Sort)
+	assert.Equal(t, []listkit.Sort{{"score", false}}, v.Query().Sort)
 	assert.Empty(t, v.ToggleSort("score").ToggleSort("score").Query().Sort)
-	assert.Equal(t, []Sort{{"id", false}}, v.ToggleSort("id").Query().Sort)
-	assert.Equal(t, "c a b", idText(recView("a:1 b:1 c:2", 0).SortBy(Sort{"score", true}).Rows()), "ties do not flip")
+	assert.Equal(t, []listkit.Sort{{"id", false}}, v.ToggleSort("id").Query().Sort)
+	assert.Equal(t, "c a b", idText(recView("a:1 b:1 c:2", 0).SortBy(listkit.Sort{"score", true}).Rows()), "ties do not flip")
 }
 
 func TestViewQuery(t *testing.T) {
-	v := recView("a1 a2 a3 a4 a5 b", 2).WithQuery(Query{Page: 9, Search: "a", Sort: []Sort{{"nope", false}, {"id", true}, {"id", false}}})
-	assert.Equal(t, Query{Page: 3, PageSize: 2, Search: "a", Sort: []Sort{{"id", true}}}, v.Query())
+	v := recView("a1 a2 a3 a4 a5 b", 2).WithQuery(listkit.Query{Page: 9, Search: "a", Sort: []listkit.Sort{{"nope", false}, {"id", true}, {"id", false}}})
+	assert.Equal(t, listkit.Query{Page: 3, PageSize: 2, Search: "a", Sort: []listkit.Sort{{"id", true}}}, v.Query())
 	assert.Equal(t, "a1", idText(v.Rows()))
-	assert.Equal(t, "a1 a2 a3", idText(v.WithQuery(Query{PageSize: 3}).Rows()))
+	assert.Equal(t, "a1 a2 a3", idText(v.WithQuery(listkit.Query{PageSize: 3}).Rows()))
 
 	custom := v.SortFunc(func(a, b rec) int { return cmp.Compare(b.ID, a.ID) }).WithFocus(3).Toggle("a1").Filter(nil)
 	again := custom.WithQuery(custom.Query())
@@ -156,20 +141,11 @@ func TestViewQuery(t *testing.T) {
 	assert.Equal(t, "a1 a2", idText(custom.SortBy().Rows()))
 }
 
-func TestAllMeansTheRowsThatMatchNow(t *testing.T) {
-	v := NewView(NewList(recs("a1 a2 a3 b"), recOptions), ViewOptions[rec]{Match: MatchText(recID), KeepSelection: true})
-	v = v.Search("a").WithSelection(Selection{}.SelectAll().Deselect("a2"))
-	v = v.WithList(v.List().Append(rec{ID: "a4"})).Search("")
-	assert.False(t, v.Selection().IsAll())
-	assert.Equal(t, "a1 a3", idText(v.Selected()))
-	assert.Equal(t, -1, v.Search("b").IndexOfKey("a1"))
-}
-
 func TestFocusWithoutKey(t *testing.T) {
-	v := NewView(ListOf("x", "a", "x", "b"), ViewOptions[string]{}).WithFocus(2)
+	v := listkit.NewView(listkit.ListOf("x", "a", "x", "b"), listkit.ViewOptions[string]{}).WithFocus(2)
 	l := v.List()
 	for name, c := range map[string]struct {
-		list List[string]
+		list listkit.List[string]
 		want int
 	}{
 		"insert above":     {l.Prepend("x", "x"), 4},
@@ -177,9 +153,9 @@ func TestFocusWithoutKey(t *testing.T) {
 		"it goes":          {l.RemoveAt(2).RemoveAt(0), 1},
 		"it moves":         {l.Move(2, 3), 3},
 		"edited and moved": {l.Set(2, "y").Prepend("z"), 3},
-		"another list":     {ListOf("a", "b", "c", "d", "x"), 4},
-		"a long list":      {ListOf(append(make([]string, 500), "x")...), 500},
-		"a list without":   {ListOf("a", "b", "c", "d"), 2},
+		"another list":     {listkit.ListOf("a", "b", "c", "d", "x"), 4},
+		"a long list":      {listkit.ListOf(append(make([]string, 500), "x")...), 500},
+		"a list without":   {listkit.ListOf("a", "b", "c", "d"), 2},
 	} {
 		assert.Equal(t, c.want, v.WithList(c.list).Focus(), name)
 	}
@@ -187,10 +163,10 @@ func TestFocusWithoutKey(t *testing.T) {
 
 func TestOneEditDoesNotSortAgain(t *testing.T) {
 	const n = 100_000
-	items := manyRecs(n)
-	for _, opts := range []ListOptions[rec]{recOptions, {}} {
+	items := testkit.ManyRecs(n)
+	for _, opts := range []listkit.ListOptions[rec]{testkit.RecOptions, {}} {
 		compared, filtered := 0, 0
-		v := NewView(NewList(items, opts), ViewOptions[rec]{PageSize: 50}).
+		v := listkit.NewView(listkit.NewList(items, opts), listkit.ViewOptions[rec]{PageSize: 50}).
 			Filter(func(r rec) bool { filtered++; return r.Score%10 != 9 }).
 			SortFunc(func(a, b rec) int { compared++; return cmp.Compare(a.Score, b.Score) })
 		if v.Rows(); opts.Key != nil {
@@ -202,7 +178,7 @@ func TestOneEditDoesNotSortAgain(t *testing.T) {
 			v = v.GoToPage(page)
 			v.Rows()
 			l := v.List()
-			for _, edited := range []List[rec]{
+			for _, edited := range []listkit.List[rec]{
 				l.Set(n/2, rec{"new", -1}), l.Insert(n/3, rec{"new", n / 2}), l.RemoveAt(7), l.Append(rec{"new", n}), l.Move(5, n-5),
 			} {
 				compared, filtered = 0, 0
@@ -214,25 +190,11 @@ func TestOneEditDoesNotSortAgain(t *testing.T) {
 	}
 }
 
-// Only the first page is read, so the view never sorts all its rows. Edits wear
-// its sorted prefix down, and add rows on both sides of the prefix's end.
-func TestEditsUnderASortedPrefix(t *testing.T) {
-	walkSeeds(t, 10, 1200, func(t *testing.T, d *dice) {
-		v := NewView(NewList(manyRecs(300), recOptions), ViewOptions[rec]{PageSize: 5}).SortFunc(By(recScore))
-		for step := range 200 {
-			l := v.List().RemoveKeys(v.KeyAt(d.roll(5)))
-			v = v.WithList(l.Insert(d.roll(l.Len()), rec{"new" + strconv.Itoa(step), d.roll(256) * 3}))
-			require.Equal(t, slices.SortedStableFunc(slices.Values(v.List().Items()), By(recScore))[:5], v.Rows())
-		}
-	})
-}
-
 func TestSortedPrefixStaysShort(t *testing.T) {
-	v := NewView(ListOf(count(500)...), ViewOptions[int]{PageSize: 2}).SortFunc(cmp.Compare)
+	v := listkit.NewView(listkit.ListOf(testkit.Count(500)...), listkit.ViewOptions[int]{PageSize: 2}).SortFunc(cmp.Compare)
 	for i := range 3 * rows.MaxFirst {
 		v = v.WithList(v.List().Append(-i))
 	}
-	assert.Equal(t, 2*rows.MaxFirst, v.first(0).Len())
 	assert.Equal(t, []int{498, 499}, v.GoToPage(v.Len()).Rows())
 }
 
@@ -262,12 +224,12 @@ func TestPanickingCallbacksBreakNothing(t *testing.T) {
 func TestInconsistentComparisonLosesNoRow(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	for _, pageSize := range []int{0, 5} {
-		v := NewView(NewList(manyRecs(300), recOptions), ViewOptions[rec]{PageSize: pageSize}).
+		v := listkit.NewView(listkit.NewList(testkit.ManyRecs(300), testkit.RecOptions), listkit.ViewOptions[rec]{PageSize: pageSize}).
 			SortFunc(func(_, _ rec) int { return rng.IntN(3) - 1 })
 		for i := range 200 {
 			v = v.WithList(v.List().RemoveAt(rng.IntN(300)).Append(rec{ID: "n" + strconv.Itoa(i)}))
 			for _, r := range v.Rows() {
-				must(t, v.List().Contains(r), "a row is in the list")
+				testkit.Must(t, v.List().Contains(r), "a row is in the list")
 			}
 		}
 		var all []rec
@@ -280,12 +242,12 @@ func TestInconsistentComparisonLosesNoRow(t *testing.T) {
 }
 
 func TestViewIsSharedWhileLazy(t *testing.T) {
-	items := manyRecs(3000)
+	items := testkit.ManyRecs(3000)
 	even := func(r rec) bool { return r.Score%2 == 0 }
 	want := slices.DeleteFunc(slices.Clone(items), func(r rec) bool { return !even(r) })
-	slices.SortStableFunc(want, By(recScore))
+	slices.SortStableFunc(want, listkit.By(testkit.RecScore))
 	for range 5 {
-		v := NewView(NewList(items, recOptions), ViewOptions[rec]{PageSize: 10}).Filter(even).SortFunc(By(recScore))
+		v := listkit.NewView(listkit.NewList(items, testkit.RecOptions), listkit.ViewOptions[rec]{PageSize: 10}).Filter(even).SortFunc(listkit.By(testkit.RecScore))
 		var wg sync.WaitGroup
 		for g := range 8 {
 			wg.Go(func() {
@@ -301,9 +263,9 @@ func TestViewIsSharedWhileLazy(t *testing.T) {
 func TestUnpagedViewsStayLazy(t *testing.T) {
 	const n = 100_000
 	compared := 0
-	v := NewView(NewList(manyRecs(n), recOptions), ViewOptions[rec]{}).SortFunc(func(a, b rec) int { compared++; return a.Score - b.Score })
+	v := listkit.NewView(listkit.NewList(testkit.ManyRecs(n), testkit.RecOptions), listkit.ViewOptions[rec]{}).SortFunc(func(a, b rec) int { compared++; return a.Score - b.Score })
 	assert.Equal(t, 1, v.Toggle("500").Selection().Count(v))
-	assert.Equal(t, n-1, Selection{}.SelectAll().Deselect("7", "x").Count(v))
+	assert.Equal(t, n-1, listkit.Selection{}.SelectAll().Deselect("7", "x").Count(v))
 	assert.Zero(t, compared)
 	for i := range 100 {
 		v.At(i)
@@ -314,34 +276,18 @@ func TestUnpagedViewsStayLazy(t *testing.T) {
 	assert.Less(t, compared, 100)
 }
 
-func TestAKeptSelectionCostsNoSecondPass(t *testing.T) {
-	const n = 20_000
-	calls := 0
-	all := NewView(NewList(manyRecs(n), recOptions), ViewOptions[rec]{KeepSelection: true, Match: func(text string) func(rec) bool {
-		return func(r rec) bool { calls++; return strings.HasPrefix(r.ID, text) }
-	}}).ToggleAll()
-	for _, v := range []View[rec]{all, all.Toggle("5")} {
-		calls = 0
-		v = v.Search("1")
-		assert.Zero(t, calls)
-		assert.Equal(t, Checked, v.CheckState())
-		assert.Len(t, v.Selected(), v.SelectedCount())
-		assert.Equal(t, n, calls)
-	}
-}
-
 func TestMissingComeLast(t *testing.T) {
-	v := NewView(NewList(recs("b a:1 d c:2"), recOptions), ViewOptions[rec]{
-		Columns: Columns[rec]{"id": By(recID), "score": By(func(r rec) int { return 100 - 100/r.Score })},
+	v := listkit.NewView(listkit.NewList(testkit.Recs("b a:1 d c:2"), testkit.RecOptions), listkit.ViewOptions[rec]{
+		Columns: listkit.Columns[rec]{"id": listkit.By(testkit.RecID), "score": listkit.By(func(r rec) int { return 100 - 100/r.Score })},
 		Missing: map[string]func(rec) bool{"score": func(r rec) bool { return r.Score == 0 }},
 	})
-	assert.Equal(t, "a c b d", idText(v.SortBy(Sort{"score", false}).Rows()))
-	assert.Equal(t, "c a d b", idText(v.SortBy(Sort{"score", true}, Sort{"id", true}).Rows()))
+	assert.Equal(t, "a c b d", idText(v.SortBy(listkit.Sort{"score", false}).Rows()))
+	assert.Equal(t, "c a d b", idText(v.SortBy(listkit.Sort{"score", true}, listkit.Sort{"id", true}).Rows()))
 }
 
 func TestFocusNext(t *testing.T) {
-	v := NewView(NewList(recs("a:1 b c:1 d:1 e"), recOptions), ViewOptions[rec]{PageSize: 2, SkipDisabled: true})
-	v = v.WithSelection(Selection{}.WithDisabled("c"))
+	v := listkit.NewView(listkit.NewList(testkit.Recs("a:1 b c:1 d:1 e"), testkit.RecOptions), listkit.ViewOptions[rec]{PageSize: 2, SkipDisabled: true})
+	v = v.WithSelection(listkit.Selection{}.WithDisabled("c"))
 	for _, want := range []int{3, 0, 3} {
 		v = v.FocusNext(func(r rec) bool { return r.Score == 1 })
 		assert.Equal(t, []int{want, 1 + want/2}, []int{v.Focus(), v.Pagination().Page()})

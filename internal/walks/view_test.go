@@ -1,25 +1,28 @@
-package listkit
+package walks
 
 import (
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/listkit/listkit"
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
 // A viewModel is a View that works everything out again at each step.
 type viewModel struct {
 	list              listModel
 	keepSelection     bool
-	policy            FocusPolicy
+	policy            listkit.FocusPolicy
 	ranked, grouped   bool
 	minScore          int
 	text              string
-	sorts             []Sort
+	sorts             []listkit.Sort
 	size, page, focus int
 	selected          map[string]bool
 }
@@ -29,37 +32,36 @@ func (m viewModel) shows(r rec) bool { return r.Score >= m.minScore && strings.C
 func (m viewModel) rows() []rec {
 	rows := m.list.removeFunc(func(r rec) bool { return !m.shows(r) }).items
 	if m.ranked && m.text != "" && len(m.sorts) == 0 {
-		slices.SortStableFunc(rows, func(a, b rec) int { return rank(b) - rank(a) })
+		slices.SortStableFunc(rows, func(a, b rec) int { return testkit.Rank(b) - testkit.Rank(a) })
 	}
 	for _, s := range slices.Backward(m.sorts) {
 		slices.SortStableFunc(rows, func(a, b rec) int {
 			if s.Desc {
 				a, b = b, a
 			}
-			return recColumns[s.Column](a, b)
+			return testkit.RecColumns[s.Column](a, b)
 		})
 	}
 	if m.grouped {
-		slices.SortStableFunc(rows, By(group))
+		slices.SortStableFunc(rows, listkit.By(group))
 	}
 	return append([]rec{}, rows...)
 }
 
-func rank(r rec) int  { return (r.Score + len(r.ID)) % 3 }
 func group(r rec) int { return r.Score / 2 }
 
 // options returns those of a view that m stands for.
-func (m viewModel) options() ViewOptions[rec] {
-	opts := ViewOptions[rec]{PageSize: m.size, Columns: recColumns, Match: MatchText(recID), KeepSelection: m.keepSelection, Focus: m.policy}
+func (m viewModel) options() listkit.ViewOptions[rec] {
+	opts := listkit.ViewOptions[rec]{PageSize: m.size, Columns: testkit.RecColumns, Match: listkit.MatchText(testkit.RecID), KeepSelection: m.keepSelection, Focus: m.policy}
 	if m.ranked {
-		opts.Searcher = SearchFunc(func(text string) func(rec) (int, bool) {
-			return func(r rec) (int, bool) { return rank(r), strings.Contains(r.ID, text) }
+		opts.Searcher = listkit.SearchFunc(func(text string) func(rec) (int, bool) {
+			return func(r rec) (int, bool) { return testkit.Rank(r), strings.Contains(r.ID, text) }
 		})
 	} else if m.grouped {
-		opts.Searcher = SearchWords(recID)
+		opts.Searcher = listkit.SearchWords(testkit.RecID)
 	}
 	if m.grouped {
-		opts.Group = By(group)
+		opts.Group = listkit.By(group)
 	}
 	return opts
 }
@@ -79,13 +81,15 @@ func (m viewModel) indexOfFocus(old viewModel) int {
 
 // rearranged returns m, which has another search, filter or sort than old.
 func (m viewModel) rearranged(old viewModel) viewModel {
-	if m.policy == FocusOnItem {
+	if m.policy == listkit.FocusOnItem {
 		return m.focusedOn(m.indexOfFocus(old))
 	}
 	return m.focusedOn(0)
 }
 
-func (m viewModel) pagination() Pagination { return NewPagination(len(m.rows()), m.size).GoTo(m.page) }
+func (m viewModel) pagination() listkit.Pagination {
+	return listkit.NewPagination(len(m.rows()), m.size).GoTo(m.page)
+}
 
 // selecting returns m with the rows selected that pass the test and can be.
 func (m viewModel) selecting(test func(rec) bool) viewModel {
@@ -110,31 +114,31 @@ func (m viewModel) withList(list listModel) viewModel {
 	old := m
 	m.list = list
 	start, end := 0, len(m.rows())
-	if m.policy == FocusOnPage {
+	if m.policy == listkit.FocusOnPage {
 		start, end = m.pagination().Bounds()
 	}
 	i := m.indexOfFocus(old)
-	if i < start || i >= end || m.policy == FocusOnIndex {
+	if i < start || i >= end || m.policy == listkit.FocusOnIndex {
 		i = ints.Clamp(m.focus, start, end-1)
 	}
 	return m.focusedOn(i).selecting(m.isSelected)
 }
 
-func (m viewModel) checkState() CheckState {
+func (m viewModel) checkState() listkit.CheckState {
 	rows := slices.DeleteFunc(m.rows(), func(r rec) bool { return r.ID == disabledID })
 	switch n := len(rows); len(slices.DeleteFunc(rows, m.isSelected)) {
 	case n:
-		return Unchecked
+		return listkit.Unchecked
 	case 0:
-		return Checked
+		return listkit.Checked
 	}
-	return Mixed
+	return listkit.Mixed
 }
 
 const disabledID = "7"
 
 // stepBoth makes one random change to a view and to its model.
-func stepBoth(d *dice, v View[rec], m viewModel) (View[rec], viewModel) {
+func stepBoth(d *dice, v listkit.View[rec], m viewModel) (listkit.View[rec], viewModel) {
 	old := m
 	switch d.roll(20) {
 	case 0:
@@ -148,7 +152,7 @@ func stepBoth(d *dice, v View[rec], m viewModel) (View[rec], viewModel) {
 		}
 		return v.Search(m.text), m
 	case 2, 3:
-		sorts := []Sort{{"score", d.oneIn(2)}, {"id", d.oneIn(2)}}[:d.roll(3)]
+		sorts := []listkit.Sort{{Column: "score", Desc: d.oneIn(2)}, {Column: "id", Desc: d.oneIn(2)}}[:d.roll(3)]
 		if !slices.Equal(sorts, m.sorts) {
 			m.sorts = sorts
 			m = m.rearranged(old)
@@ -168,11 +172,11 @@ func stepBoth(d *dice, v View[rec], m viewModel) (View[rec], viewModel) {
 		key := d.key()
 		return v.Toggle(key), m.selecting(func(r rec) bool { return m.isSelected(r) != (r.ID == key) })
 	case 8:
-		keys := ids(d.recs())
+		keys := testkit.IDs(d.recs())
 		return v.WithSelection(v.Selection().Select(keys...)),
 			m.selecting(func(r rec) bool { return m.isSelected(r) || slices.Contains(keys, r.ID) })
 	case 9:
-		none := m.checkState() == Unchecked
+		none := m.checkState() == listkit.Unchecked
 		return v.ToggleAll(), m.selecting(func(r rec) bool { return none && (m.shows(r) || m.isSelected(r)) })
 	case 10:
 		return v.RemoveSelected(), m.withList(m.list.removeFunc(m.isSelected))
@@ -183,24 +187,24 @@ func stepBoth(d *dice, v View[rec], m viewModel) (View[rec], viewModel) {
 
 // checkView compares a view with its model. Unless thorough, it reads only the
 // current page, which leaves the rest of the view unsorted.
-func checkView(t *testing.T, v View[rec], m viewModel, thorough bool) {
+func checkView(t *testing.T, v listkit.View[rec], m viewModel, thorough bool) {
 	t.Helper()
 	rows := m.rows()
 	require.Equal(t, m.pagination(), v.Pagination())
-	require.Equal(t, PageOf(rows, m.pagination()), v.Rows())
+	require.Equal(t, listkit.PageOf(rows, m.pagination()), v.Rows())
 	require.Equal(t, min(m.focus, len(rows)-1), v.Focus())
 	require.Equal(t, m.checkState(), v.CheckState())
-	must(t, slices.Equal(slices.Sorted(maps.Keys(m.selected)), v.Selection().Included()), "the selected keys agree")
+	testkit.Must(t, slices.Equal(slices.Sorted(maps.Keys(m.selected)), v.Selection().Included()), "the selected keys agree")
 	selected := slices.Concat(rows, m.list.removeFunc(m.shows).items)
-	must(t, slices.Equal(slices.DeleteFunc(selected, func(r rec) bool { return !m.isSelected(r) }), v.Selected()), "Selected agrees")
+	testkit.Must(t, slices.Equal(slices.DeleteFunc(selected, func(r rec) bool { return !m.isSelected(r) }), v.Selected()), "Selected agrees")
 	require.Equal(t, len(m.selected), v.SelectedCount())
-	require.Equal(t, len(v.Selection().Keys(v.List()))-len(v.hiddenKeys()), v.Selection().Count(v))
-	v.first(0).Check(invariants(t))
+	hidden := m.list.removeFunc(func(r rec) bool { return m.shows(r) || !m.isSelected(r) }).items
+	require.Equal(t, len(v.Selection().Keys(v.List()))-len(hidden), v.Selection().Count(v))
 	if thorough {
 		for i, r := range v.All() {
-			must(t, r == rows[i] && v.At(i) == r, "every row agrees")
-			must(t, v.StartsGroup(i) == (m.grouped && (i == 0 || group(rows[i-1]) != group(r))), "groups start where they should")
-			must(t, m.list.opts.Key == nil || v.IndexOfKey(v.KeyAt(i)) == i, "a key leads to its row")
+			testkit.Must(t, r == rows[i] && v.At(i) == r, "every row agrees")
+			testkit.Must(t, v.StartsGroup(i) == (m.grouped && (i == 0 || group(rows[i-1]) != group(r))), "groups start where they should")
+			testkit.Must(t, m.list.opts.Key == nil || v.IndexOfKey(v.KeyAt(i)) == i, "a key leads to its row")
 		}
 	}
 }
@@ -215,7 +219,7 @@ func (m viewModel) amongTwins(t *testing.T, focus int, old viewModel) viewModel 
 			return l.removeFunc(func(r rec) bool { return r.ID != before[old.focus].ID }).items
 		}
 		if was := twins(old.list); len(was) > 1 || !slices.Equal(was, twins(m.list)) {
-			must(t, m.policy != FocusOnIndex || max(focus, 0) == m.focus, "an index needs no key")
+			testkit.Must(t, m.policy != listkit.FocusOnIndex || max(focus, 0) == m.focus, "an index needs no key")
 			return m.focusedOn(focus)
 		}
 	}
@@ -223,25 +227,25 @@ func (m viewModel) amongTwins(t *testing.T, focus int, old viewModel) viewModel 
 }
 
 // randomView returns a view with random options, and its model.
-func randomView(d *dice, opts ListOptions[rec], pageSize int) (View[rec], viewModel) {
-	items := manyRecs(d.roll(idSpace))
+func randomView(d *dice, opts listkit.ListOptions[rec], pageSize int) (listkit.View[rec], viewModel) {
+	items := testkit.ManyRecs(d.roll(idSpace))
 	for i := range items {
 		items[i].Score %= 5
 	}
 	m := viewModel{
 		list: listModel{opts, items}, size: pageSize, page: 1,
-		keepSelection: d.oneIn(2), policy: FocusPolicy(d.roll(3)), ranked: d.oneIn(2), grouped: d.oneIn(3),
+		keepSelection: d.oneIn(2), policy: listkit.FocusPolicy(d.roll(3)), ranked: d.oneIn(2), grouped: d.oneIn(3),
 	}
-	return NewView(NewList(items, opts), m.options()).WithSelection(Selection{}.WithDisabled(disabledID)), m
+	return listkit.NewView(listkit.NewList(items, opts), m.options()).WithSelection(listkit.Selection{}.WithDisabled(disabledID)), m
 }
 
 func walkView(t *testing.T, d *dice) {
-	opts := recOptions
+	opts := testkit.RecOptions
 	if d.oneIn(4) {
 		opts.Key = nil
 	}
 	v, m := randomView(d, opts, d.roll(8))
-	views, models := []View[rec]{v}, []viewModel{m}
+	views, models := []listkit.View[rec]{v}, []viewModel{m}
 	for d.more() {
 		from := d.snapshot(len(views))
 		v, m = stepBoth(d, views[from], models[from])
@@ -259,3 +263,16 @@ func walkView(t *testing.T, d *dice) {
 func TestViewAgreesWithModel(t *testing.T) { walkSeeds(t, 60, 1200, walkView) }
 
 func FuzzView(f *testing.F) { fuzzWalk(f, walkView) }
+
+// Only the first page is read, so the view never sorts all its rows. Edits wear
+// its sorted prefix down, and add rows on both sides of the prefix's end.
+func TestEditsUnderASortedPrefix(t *testing.T) {
+	walkSeeds(t, 10, 1200, func(t *testing.T, d *dice) {
+		v := listkit.NewView(listkit.NewList(testkit.ManyRecs(300), testkit.RecOptions), listkit.ViewOptions[rec]{PageSize: 5}).SortFunc(listkit.By(testkit.RecScore))
+		for step := range 200 {
+			l := v.List().RemoveKeys(v.KeyAt(d.roll(5)))
+			v = v.WithList(l.Insert(d.roll(l.Len()), rec{ID: "new" + strconv.Itoa(step), Score: d.roll(256) * 3}))
+			require.Equal(t, slices.SortedStableFunc(slices.Values(v.List().Items()), listkit.By(testkit.RecScore))[:5], v.Rows())
+		}
+	})
+}

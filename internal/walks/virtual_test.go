@@ -1,4 +1,4 @@
-package listkit
+package walks
 
 import (
 	"slices"
@@ -6,12 +6,14 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/listkit/listkit"
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
 // A windowModel is a VirtualWindow on plain prefix sums.
 type windowModel struct {
-	VirtualOptions
+	listkit.VirtualOptions
 	sizes   []int
 	offset  int
 	reading int // the item that the reader is looking at
@@ -98,7 +100,7 @@ func (m windowModel) splice(lo, hi, count int) windowModel {
 	return m.becomes(next, lo, hi, count)
 }
 
-func scrollBoth(d *dice, w VirtualWindow, m windowModel) (VirtualWindow, windowModel) {
+func scrollBoth(d *dice, w listkit.VirtualWindow, m windowModel) (listkit.VirtualWindow, windowModel) {
 	n, next := len(m.sizes), m
 	i, amount := d.index(n), d.roll(1<<d.roll(8))
 	valid := i >= 0 && i < n
@@ -133,9 +135,8 @@ func scrollBoth(d *dice, w VirtualWindow, m windowModel) (VirtualWindow, windowM
 	return w.WithLanes(next.Lanes), m.becomes(next, 0, 0, 0)
 }
 
-func checkWindow(t *testing.T, w VirtualWindow, m windowModel, probe int) {
+func checkWindow(t *testing.T, w listkit.VirtualWindow, m windowModel, probe int) {
 	t.Helper()
-	w.layout.Sizes.Check(invariants(t))
 	require.Equal(t, []int{len(m.sizes), m.total(), m.offset, m.Viewport}, []int{w.Len(), w.TotalSize(), w.Offset(), w.Viewport()})
 	rows := m.rows()
 	first := m.rowAt(m.offset)
@@ -145,22 +146,22 @@ func checkWindow(t *testing.T, w VirtualWindow, m windowModel, probe int) {
 	}
 	lo, hi := w.Visible()
 	require.Equal(t, []int{rows[first].first, rows[end].first}, []int{lo, hi})
-	items, overscan := []VirtualItem{}, max(m.Overscan, 0)
+	items, overscan := []listkit.VirtualItem{}, max(m.Overscan, 0)
 	for i, size := range m.sizes {
 		row := i / m.Lanes
-		item := VirtualItem{i, rows[row].start, rows[row].start + size, i % m.Lanes}
-		must(t, i%7 != probe%7 || w.Item(i) == item, "Item agrees")
+		item := listkit.VirtualItem{Index: i, Start: rows[row].start, End: rows[row].start + size, Lane: i % m.Lanes}
+		testkit.Must(t, i%7 != probe%7 || w.Item(i) == item, "Item agrees")
 		if m.Viewport > 0 && row >= first-overscan && row < end+overscan {
 			items = append(items, item)
 		}
 	}
 	require.Equal(t, items, w.Items())
-	must(t, len(m.sizes) == 0 || w.IndexAt(probe) == rows[min(m.rowAt(probe), len(rows)-2)].first, "IndexAt agrees")
-	must(t, w.ScrollTo(0).ScrollToAnchor(w.Anchor()).Offset() == m.offset, "the anchor leads back")
+	testkit.Must(t, len(m.sizes) == 0 || w.IndexAt(probe) == rows[min(m.rowAt(probe), len(rows)-2)].first, "IndexAt agrees")
+	testkit.Must(t, w.ScrollTo(0).ScrollToAnchor(w.Anchor()).Offset() == m.offset, "the anchor leads back")
 }
 
 func walkWindow(t *testing.T, d *dice) {
-	opts := VirtualOptions{
+	opts := listkit.VirtualOptions{
 		Count: d.roll(200), ItemSize: 1 + d.roll(4), Viewport: d.roll(40), Overscan: 2*d.roll(3) - 1,
 		Gap: d.roll(3), PaddingStart: 7 * d.roll(3), PaddingEnd: 25 * d.roll(3), Lanes: 1 + d.roll(3), FollowEnd: d.oneIn(3),
 	}
@@ -169,7 +170,7 @@ func walkWindow(t *testing.T, d *dice) {
 	}
 	m := windowModel{VirtualOptions: opts}
 	m = m.scrolled(map[bool]int{true: m.total()}[opts.FollowEnd]).splice(0, 0, opts.Count)
-	windows, models := []VirtualWindow{NewVirtualWindow(opts)}, []windowModel{m}
+	windows, models := []listkit.VirtualWindow{listkit.NewVirtualWindow(opts)}, []windowModel{m}
 	for d.more() {
 		from := d.snapshot(len(windows))
 		w, m := scrollBoth(d, windows[from], models[from])

@@ -1,4 +1,4 @@
-package listkit
+package walks
 
 import (
 	"errors"
@@ -9,14 +9,14 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/listkit/listkit"
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
 var extremeInts = []int{math.MinInt, -1, 0, 1, math.MaxInt - 1, math.MaxInt}
@@ -25,8 +25,8 @@ var extremeInts = []int{math.MinInt, -1, 0, 1, math.MaxInt - 1, math.MaxInt}
 func candidates(typ reflect.Type) []reflect.Value {
 	var out []reflect.Value
 	switch {
-	case typ == reflect.TypeFor[Order]():
-		return []reflect.Value{reflect.ValueOf(List[rec]{}), reflect.ValueOf(View[rec]{}), reflect.ValueOf(keyedList("a", ""))}
+	case typ == reflect.TypeFor[listkit.Order]():
+		return []reflect.Value{reflect.ValueOf(listkit.List[rec]{}), reflect.ValueOf(listkit.View[rec]{}), reflect.ValueOf(testkit.KeyedList("a", ""))}
 	case typ.Kind() == reflect.Int:
 		for _, n := range extremeInts {
 			out = append(out, reflect.ValueOf(n).Convert(typ))
@@ -100,37 +100,47 @@ func tryCall(fn reflect.Value, args []reflect.Value) (results []reflect.Value, e
 }
 
 // tooMuchToDraw reports whether a window really has countless items on screen.
-func tooMuchToDraw(w VirtualWindow) bool {
+func tooMuchToDraw(w listkit.VirtualWindow) bool {
+	const many = 1000
+	if w.Len() <= many {
+		return false
+	}
 	start, end := w.Visible()
-	return w.Len() > 1000 && (end-start > 1000 || w.layout.Lanes() > 1000 || w.options().Overscan > 1000)
+	if end-start > many || w.Item(many).Lane == many {
+		return true
+	}
+	// A shorter window with the same overscan is cheap to draw.
+	short := w.WithLanes(1).WithCount(2 * many).WithViewport(1).ScrollTo(0)
+	start, end = short.Visible()
+	return len(short.Items())-(end-start) > many
 }
 
 // checkBounds checks the rules on positions that a value of any type must keep.
 func checkBounds(t *testing.T, value reflect.Value, path string) {
 	ok := true
 	switch v := value.Interface().(type) {
-	case Pagination:
+	case listkit.Pagination:
 		start, end := v.Bounds()
 		ok = v.Page() >= 1 && 0 <= start && start <= end &&
-			(v.TotalPages() == UnknownTotal || v.Page() <= v.TotalPages()) && (v.TotalItems() == UnknownTotal || end <= v.TotalItems())
-	case View[rec]:
+			(v.TotalPages() == listkit.UnknownTotal || v.Page() <= v.TotalPages()) && (v.TotalItems() == listkit.UnknownTotal || end <= v.TotalItems())
+	case listkit.View[rec]:
 		start, end := v.Pagination().Bounds()
 		ok = v.Len() == 0 && v.Focus() == -1 || start <= v.Focus() && v.Focus() < end
-	case VirtualWindow:
+	case listkit.VirtualWindow:
 		start, end := v.Visible()
 		ok = 0 <= start && start <= end && end <= v.Len() && v.TotalSize() >= 0 &&
 			0 <= v.Offset() && v.Offset() <= max(0, v.TotalSize()-v.Viewport())
-	case Infinite[rec]:
+	case listkit.Infinite[rec]:
 		ok = v.Window().Len() == v.Async().List().Len()
 		checkBounds(t, reflect.ValueOf(v.Window()), path)
-	case ScrollView[rec]:
+	case listkit.ScrollView[rec]:
 		ok = v.Window().Len() == v.View().Len()
 		checkBounds(t, reflect.ValueOf(v.Window()), path)
 		checkBounds(t, reflect.ValueOf(v.View()), path)
-	case []VirtualItem:
-		ok = !slices.ContainsFunc(v, func(item VirtualItem) bool { return item.Start < 0 || item.End < item.Start })
+	case []listkit.VirtualItem:
+		ok = !slices.ContainsFunc(v, func(item listkit.VirtualItem) bool { return item.Start < 0 || item.End < item.Start })
 	}
-	must(t, ok, path+" is within bounds")
+	testkit.Must(t, ok, path+" is within bounds")
 }
 
 // observe returns what the methods without arguments say of a value, as far as
@@ -153,7 +163,7 @@ func observe(value reflect.Value) string {
 // and goes on with the snapshots that they return.
 func exercise(t *testing.T, value reflect.Value, path string, depth int) (calls int) {
 	for method, fn := range value.Methods() {
-		if w, ok := value.Interface().(VirtualWindow); ok && method.Name == "Items" && tooMuchToDraw(w) {
+		if w, ok := value.Interface().(listkit.VirtualWindow); ok && method.Name == "Items" && tooMuchToDraw(w) {
 			continue
 		}
 		for _, args := range argumentLists(fn.Type()) {
@@ -167,7 +177,7 @@ func exercise(t *testing.T, value reflect.Value, path string, depth int) (calls 
 			if calls++; method.Name == "At" || method.Name == "KeyAt" || method.Name == "Item" || method.Name == "StartsGroup" {
 				i, n := args[0].Int(), value.MethodByName("Len").Call(nil)[0].Int()
 				if i < 0 || i >= n {
-					must(t, errors.As(err, new(ints.IndexError)), path+" panics")
+					testkit.Must(t, errors.As(err, new(ints.IndexError)), path+" panics")
 					continue
 				}
 			}
@@ -183,27 +193,27 @@ func exercise(t *testing.T, value reflect.Value, path string, depth int) (calls 
 }
 
 func TestEveryMethodTakesZeroValuesAndExtremeInts(t *testing.T) {
-	list := NewList(recs("a:3 b:1 c:2 d:2 e"), ListOptions[rec]{Key: recID, SizeLimit: math.MaxInt})
-	feed := NewInfinite(InfiniteOptions[rec]{Async: AsyncOptions[rec]{Key: recID}, Window: VirtualOptions{Viewport: 2, Gap: 1}, Threshold: -1})
+	list := listkit.NewList(testkit.Recs("a:3 b:1 c:2 d:2 e"), listkit.ListOptions[rec]{Key: testkit.RecID, SizeLimit: math.MaxInt})
+	feed := listkit.NewInfinite(listkit.InfiniteOptions[rec]{Async: listkit.AsyncOptions[rec]{Key: testkit.RecID}, Window: listkit.VirtualOptions{Viewport: 2, Gap: 1}, Threshold: -1})
 	req, _ := feed.Pending()
-	feed = feed.Resolve(req, Page[rec]{Items: list.Items(), Next: "more"}, nil)
-	bounded := NewInfinite(InfiniteOptions[rec]{Async: AsyncOptions[rec]{Key: recID, MaxPages: math.MaxInt, CursorAt: feedCursor}, Threshold: math.MaxInt})
-	bounded = replyBetween(t, replyBetween(t, bounded, "<b", "b", ">b"), "<c", "c", ">c")
-	ranked := NewView(list, ViewOptions[rec]{Searcher: SearchFuzzy(recID), Group: By(recScore), Focus: FocusOnItem, SkipDisabled: true})
-	keyset := recKeyset(t, SQLite)
-	keyset.Codec = newCodec(t, math.MaxInt64, oldSecret)
-	plan, err := keyset.Plan(Query{PageSize: math.MaxInt})
+	feed = feed.Resolve(req, listkit.Page[rec]{Items: list.Items(), Next: "more"}, nil)
+	bounded := listkit.NewInfinite(listkit.InfiniteOptions[rec]{Async: listkit.AsyncOptions[rec]{Key: testkit.RecID, MaxPages: math.MaxInt, CursorAt: testkit.FeedCursor}, Threshold: math.MaxInt})
+	bounded = testkit.ReplyBetween(t, testkit.ReplyBetween(t, bounded, "<b", "b", ">b"), "<c", "c", ">c")
+	ranked := listkit.NewView(list, listkit.ViewOptions[rec]{Searcher: listkit.SearchFuzzy(testkit.RecID), Group: listkit.By(testkit.RecScore), Focus: listkit.FocusOnItem, SkipDisabled: true})
+	keyset := testkit.RecKeyset(t, listkit.SQLite)
+	keyset.Codec = testkit.NewCodec(t, math.MaxInt64, testkit.OldSecret)
+	plan, err := keyset.Plan(listkit.Query{PageSize: math.MaxInt})
 	require.NoError(t, err)
 	assert.Equal(t, math.MaxInt, plan.Limit)
 
 	for _, sample := range []any{
-		list, NewSelection("a").SelectAll(), NewPagination(45, 10).Next(), NewPagination(UnknownTotal, 10),
-		NewView(list, ViewOptions[rec]{PageSize: 2, Columns: recColumns}).ToggleSort("score").Toggle("b"),
-		bounded, bounded.Async(), NewScrollView(ranked, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 2}, SizeOf: recScore, HeaderSize: 1}), ranked,
-		NewScrollView(ranked, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 2, Lanes: 2}, SizeOf: func(rec) int { return math.MaxInt }}),
-		ScrollViewKeymap[rec](), feed, feed.Async(), feed.Window().ScrollTo(3), req, Page[rec]{Next: "a"}, Query{Page: math.MaxInt, PageSize: math.MaxInt},
-		ViewKeymap[rec](), HeldKeys{}.Apply(KeyEvent{Key: "a"}), KeyEvent{Key: "a", Mods: math.MaxUint8},
-		Links{Next: "a"}, keyset, keyset.Codec, plan, &QueryError{},
+		list, listkit.NewSelection("a").SelectAll(), listkit.NewPagination(45, 10).Next(), listkit.NewPagination(listkit.UnknownTotal, 10),
+		listkit.NewView(list, listkit.ViewOptions[rec]{PageSize: 2, Columns: testkit.RecColumns}).ToggleSort("score").Toggle("b"),
+		bounded, bounded.Async(), listkit.NewScrollView(ranked, listkit.ScrollViewOptions[rec]{Window: listkit.VirtualOptions{Viewport: 2}, SizeOf: testkit.RecScore, HeaderSize: 1}), ranked,
+		listkit.NewScrollView(ranked, listkit.ScrollViewOptions[rec]{Window: listkit.VirtualOptions{Viewport: 2, Lanes: 2}, SizeOf: func(rec) int { return math.MaxInt }}),
+		listkit.ScrollViewKeymap[rec](), feed, feed.Async(), feed.Window().ScrollTo(3), req, listkit.Page[rec]{Next: "a"}, listkit.Query{Page: math.MaxInt, PageSize: math.MaxInt},
+		listkit.ViewKeymap[rec](), listkit.HeldKeys{}.Apply(listkit.KeyEvent{Key: "a"}), listkit.KeyEvent{Key: "a", Mods: math.MaxUint8},
+		listkit.Links{Next: "a"}, keyset, keyset.Codec, plan, &listkit.QueryError{},
 	} {
 		value := reflect.ValueOf(sample)
 		t.Run(value.Type().String(), func(t *testing.T) {
@@ -218,59 +228,21 @@ func TestEveryMethodTakesZeroValuesAndExtremeInts(t *testing.T) {
 }
 
 func TestConstructorsTakeExtremeInts(t *testing.T) {
-	for _, fn := range []any{NewList[rec], NewView[rec], NewPagination, NewVirtualWindow, NewAsyncList[rec], NewInfinite[rec], NewScrollView[rec]} {
+	for _, fn := range []any{listkit.NewList[rec], listkit.NewView[rec], listkit.NewPagination, listkit.NewVirtualWindow, listkit.NewAsyncList[rec], listkit.NewInfinite[rec], listkit.NewScrollView[rec]} {
 		for _, args := range argumentLists(reflect.TypeOf(fn)) {
 			made, path := reflect.ValueOf(fn).Call(args)[0], fmt.Sprintf("%T with %+v", fn, args[len(args)-1])
-			if checkBounds(t, made, path); made.Type() == reflect.TypeFor[VirtualWindow]() {
-				made = reflect.ValueOf(made.Interface().(VirtualWindow).Insert(0, 3).WithViewport(2))
+			if checkBounds(t, made, path); made.Type() == reflect.TypeFor[listkit.VirtualWindow]() {
+				made = reflect.ValueOf(made.Interface().(listkit.VirtualWindow).Insert(0, 3).WithViewport(2))
 			}
 			exercise(t, made, path, 1)
 		}
 	}
 	for _, n := range extremeInts {
-		q, err := ParseQuery(url.Values{}, QueryOptions{DefaultPageSize: n, MaxPageSize: n})
+		q, err := listkit.ParseQuery(url.Values{}, listkit.QueryOptions{DefaultPageSize: n, MaxPageSize: n})
 		require.NoError(t, err)
 		assert.Positive(t, q.PageSize)
-		p := NewPagination(n, n).GoTo(n)
-		assert.Subset(t, []int{1, 2, 3}, PageOf([]int{1, 2, 3}, p))
-		assert.NotEmpty(t, PageLinks(nil, p, QueryOptions{}).First)
+		p := listkit.NewPagination(n, n).GoTo(n)
+		assert.Subset(t, []int{1, 2, 3}, listkit.PageOf([]int{1, 2, 3}, p))
+		assert.NotEmpty(t, listkit.PageLinks(nil, p, listkit.QueryOptions{}).First)
 	}
-}
-
-func TestEnumsHaveNames(t *testing.T) {
-	assert.Equal(t, "[SelectNone Mixed LoadAtTop LoadingMore AlignEnd FocusOnIndex KeyPress PostgreSQL ctrl+shift]",
-		fmt.Sprint([]fmt.Stringer{SelectNone, Mixed, LoadAtTop, LoadingMore, AlignEnd, FocusOnIndex, KeyPress, PostgreSQL, ModCtrl | ModShift}))
-	assert.Equal(t, "[SelectionMode(3) CheckState(-1) Direction(2) LoadStatus(4) Align(4) KeyEventType(3) Dialect(3)]",
-		fmt.Sprint([]fmt.Stringer{SelectionMode(3), CheckState(-1), Direction(2), LoadStatus(4), Align(4), KeyEventType(3), Dialect(3)}))
-}
-
-func TestScrollingDelayDoesNotWrap(t *testing.T) {
-	now := time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)
-	assert.True(t, NewVirtualWindow(VirtualOptions{ScrollingDelay: math.MaxInt64}).MarkScrolled(now).IsScrolling(now.AddDate(200, 0, 0)))
-	assert.False(t, NewVirtualWindow(VirtualOptions{ScrollingDelay: math.MinInt64}).MarkScrolled(now).IsScrolling(now))
-}
-
-// The race detector is the judge here, beside each goroutine getting one answer.
-func TestSnapshotsAreShared(t *testing.T) {
-	list := NewList(manyRecs(20_000), recOptions)
-	view := NewView(list, ViewOptions[rec]{Searcher: SearchFuzzy(recID), KeepSelection: true}).ToggleAll().Toggle("1").Search("1")
-	view.Len()
-	narrowed := view.Search("12")
-	scroll := pressKeys(t, NewScrollView(view, ScrollViewOptions[rec]{Window: VirtualOptions{Viewport: 9}, SizeOf: rank}), "shift+down")
-	feed := NewInfinite(InfiniteOptions[rec]{Async: AsyncOptions[rec]{Key: recID, MaxPages: 2, CursorAt: feedCursor}, Threshold: -1})
-	feed = replyBetween(t, replyBetween(t, feed, "", "a b", ">b").LoadMore(), "<c", "c d", ">d").LoadMore()
-	keys, _ := pressAll(keymapOf(t, says("ran", "a b c", "a d")), "", "a")
-
-	answers := make([]string, 8)
-	var readers sync.WaitGroup
-	for g := range answers {
-		readers.Go(func() {
-			_, pressed := pressAll(keys, "", "b c")
-			edited := edit(pressKeys(t, scroll, "shift+pgdown"), func(l List[rec]) List[rec] { return l.Append(rec{ID: "1x"}) })
-			answers[g] = fmt.Sprint(pressed, narrowed.CheckState(), narrowed.Search("123").At(0), narrowed.Highlights("ж12"),
-				edited.View().SelectedCount(), sizesOf(edited.Window())[:20], rowsOf(replyBetween(t, feed, "<e", "e f", "").Refresh().Async()))
-		})
-	}
-	readers.Wait()
-	assert.Len(t, slices.Compact(answers), 1)
 }

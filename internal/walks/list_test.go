@@ -1,17 +1,20 @@
-package listkit
+package walks
 
 import (
 	"slices"
 	"strconv"
+	"sync"
 	"testing"
 
+	"github.com/listkit/listkit"
 	"github.com/listkit/listkit/internal/ints"
-	"github.com/listkit/listkit/internal/seq"
+	"github.com/listkit/listkit/internal/nodesize"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
 // A listModel is a List done the slow and obvious way.
 type listModel struct {
-	opts  ListOptions[rec]
+	opts  listkit.ListOptions[rec]
 	items []rec
 }
 
@@ -98,7 +101,7 @@ const idSpace = 400
 
 func (d *dice) key() string { return strconv.Itoa(d.roll(idSpace)) }
 
-func (d *dice) rec() rec { return rec{d.key(), d.roll(5)} }
+func (d *dice) rec() rec { return rec{ID: d.key(), Score: d.roll(5)} }
 
 // recs returns a few items, or now and then a great many.
 func (d *dice) recs() []rec {
@@ -117,14 +120,14 @@ func (d *dice) recs() []rec {
 }
 
 // editBoth makes one random edit to a list and to its model.
-func editBoth(d *dice, l List[rec], m listModel) (List[rec], listModel) {
+func editBoth(d *dice, l listkit.List[rec], m listModel) (listkit.List[rec], listModel) {
 	n := len(m.items)
 	i, j, items, item := d.index(n), d.index(n), d.recs(), d.rec()
 	valid := i >= 0 && i < n
 	if len(items) > 0 && j >= 0 && j < n && d.oneIn(3) {
 		items[0] = m.items[j]
 	}
-	key, keys := item.ID, ids(items)
+	key, keys := item.ID, testkit.IDs(items)
 	if valid && !d.oneIn(8) {
 		key = m.items[i].ID
 	}
@@ -156,7 +159,7 @@ func editBoth(d *dice, l List[rec], m listModel) (List[rec], listModel) {
 	case 8:
 		return l.Set(i, item), m.set(i, item)
 	case 9:
-		return l.Update(key, func(r rec) rec { return rec{r.ID, item.Score} }), m.set(at, rec{key, item.Score})
+		return l.Update(key, func(r rec) rec { return rec{ID: r.ID, Score: item.Score} }), m.set(at, rec{ID: key, Score: item.Score})
 	case 10:
 		return l.Update(key, func(rec) rec { return item }), m.set(at, item)
 	case 11:
@@ -193,7 +196,7 @@ func editBoth(d *dice, l List[rec], m listModel) (List[rec], listModel) {
 		return l, m
 	}
 	if d.oneIn(2) {
-		return l.SortFunc(By(recScore)), listModel{m.opts, slices.SortedStableFunc(slices.Values(m.items), By(recScore))}
+		return l.SortFunc(listkit.By(testkit.RecScore)), listModel{m.opts, slices.SortedStableFunc(slices.Values(m.items), listkit.By(testkit.RecScore))}
 	}
 	grow := func(old []rec) []rec { return append(old, items...) }
 	return l.UpdateItems(grow), listModel{opts: m.opts}.insert(0, grow(slices.Clone(m.items))...)
@@ -201,13 +204,13 @@ func editBoth(d *dice, l List[rec], m listModel) (List[rec], listModel) {
 
 const optionMixes = 64
 
-func optionMix(bits int) ListOptions[rec] {
-	opts := ListOptions[rec]{Prepend: bits&1 != 0, Unique: bits&2 != 0, SkipIfExist: bits&4 != 0}
+func optionMix(bits int) listkit.ListOptions[rec] {
+	opts := listkit.ListOptions[rec]{Prepend: bits&1 != 0, Unique: bits&2 != 0, SkipIfExist: bits&4 != 0}
 	if bits&8 != 0 {
 		opts.SizeLimit = 3 + bits*2
 	}
 	if bits&16 != 0 {
-		opts.Key = recID
+		opts.Key = testkit.RecID
 	}
 	if bits&32 != 0 {
 		opts.Equal = func(a, b rec) bool { return a.ID == b.ID }
@@ -215,36 +218,37 @@ func optionMix(bits int) ListOptions[rec] {
 	return opts
 }
 
-func walkList(t *testing.T, d *dice, opts ListOptions[rec]) {
+func walkList(t *testing.T, d *dice, opts listkit.ListOptions[rec]) {
 	items := d.recs()
-	lists, models := []List[rec]{NewList(items, opts)}, []listModel{listModel{opts: opts}.insert(0, items...)}
+	lists, models := []listkit.List[rec]{listkit.NewList(items, opts)}, []listModel{listModel{opts: opts}.insert(0, items...)}
 	for d.more() {
 		from := d.snapshot(len(lists))
 		l, m := editBoth(d, lists[from], models[from])
-		checkList(t, l, m.items)
-		checkDiff(t, lists[from], l)
+		checkAgainstModel(t, l, m)
 		probe := d.rec()
-		must(t, l.IndexOf(probe) == slices.IndexFunc(m.items, func(r rec) bool { return m.same(r, probe) }), "IndexOf agrees")
+		testkit.Must(t, l.IndexOf(probe) == slices.IndexFunc(m.items, func(r rec) bool { return m.same(r, probe) }), "IndexOf agrees")
 		lists, models = append(lists, l), append(models, m)
 	}
 	for i, l := range lists {
-		checkList(t, l, models[i].items)
+		checkAgainstModel(t, l, models[i])
 	}
 }
 
-// checkDiff checks that applying the diff to one list gives the other.
-func checkDiff(t *testing.T, before, after List[rec]) {
-	items := before.Items()
-	for c := range seq.Diff(&before.items.Seq, &after.items.Seq) {
-		if c.Was != nil {
-			must(t, before.At(c.From) == *c.Was && (c.Now == nil || *c.Now != *c.Was), "a change is real")
-			items = slices.Delete(items, c.To, c.To+1)
-		}
-		if c.Now != nil {
-			items = slices.Insert(items, c.To, *c.Now)
+// checkAgainstModel checks a list's items and, if it has a Key, every key that
+// the walk can make.
+func checkAgainstModel(t *testing.T, l listkit.List[rec], m listModel) {
+	t.Helper()
+	testkit.CheckList(t, l, m.items)
+	if m.opts.Key == nil {
+		return
+	}
+	found := 0
+	for id := range idSpace {
+		if l.IndexOfKey(strconv.Itoa(id)) >= 0 {
+			found++
 		}
 	}
-	must(t, slices.Equal(items, after.Items()), "the diff leads to the new list")
+	testkit.Must(t, found == len(m.items), "no other key leads anywhere")
 }
 
 func TestListAgreesWithModel(t *testing.T) {
@@ -255,4 +259,45 @@ func TestListAgreesWithModel(t *testing.T) {
 
 func FuzzList(f *testing.F) {
 	fuzzWalk(f, func(t *testing.T, d *dice) { walkList(t, d, optionMix(d.roll(optionMixes))) })
+}
+
+func TestEverySpliceOfSmallTrees(t *testing.T) {
+	for n := range 2*nodesize.LeafCap + 8 {
+		items := testkit.Count(n)
+		l := listkit.ListOf(items[n/3:]...).Prepend(items[:n/3]...)
+		for lo := range n + 1 {
+			testkit.CheckList(t, l.Insert(lo, -1, -2), slices.Insert(slices.Clone(items), lo, -1, -2))
+			for hi := lo; hi <= n; hi += 1 + n/20 {
+				testkit.CheckList(t, l.Slice(lo, hi), items[lo:hi])
+			}
+		}
+	}
+}
+
+func TestForksRaceForTheEndBuffers(t *testing.T) {
+	for n := 1; n < 2*nodesize.LeafCap; n++ {
+		base := listkit.ListOf(0).Append(testkit.Count(n)...).Prepend(testkit.Count(n)...)
+		before := base.Items()
+		forks := make([]listkit.List[int], 8)
+		var wg sync.WaitGroup
+		for g := range forks {
+			wg.Go(func() { forks[g] = base.Append(g).Prepend(-g).Set(0, -g).Append(g, g) })
+		}
+		wg.Wait()
+		for g, fork := range forks {
+			testkit.CheckList(t, fork, slices.Concat([]int{-g}, before, []int{g, g, g}))
+		}
+		testkit.CheckList(t, base, before)
+	}
+}
+
+// A zigzag of inserts uses up the labels at one spot, so that neighbours get new ones.
+func TestKeysFollowNewLabels(t *testing.T) {
+	l, want := listkit.NewList(testkit.Count(100), listkit.ListOptions[int]{Key: listkit.IntKey(func(i int) int { return i })}), testkit.Count(100)
+	d, at := seededDice(1, 500), 50
+	for item := 100; d.more(); item++ {
+		at += d.roll(2)
+		l, want = l.Insert(at, item), slices.Insert(want, at, item)
+	}
+	testkit.CheckList(t, l, want)
 }

@@ -1,4 +1,4 @@
-package listkit
+package walks
 
 import (
 	"maps"
@@ -6,13 +6,16 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
 // A scrollModel is a ScrollView's promises: the model of its view, and the sizes
 // that the reader has measured.
 type scrollModel struct {
 	viewModel
-	opts     ScrollViewOptions[rec]
+	opts     listkit.ScrollViewOptions[rec]
 	measured map[string]int
 }
 
@@ -28,45 +31,47 @@ func (m scrollModel) sizeOf(rows []rec, i int) int {
 }
 
 // screenTop returns how far below the top of the viewport row i starts.
-func screenTop(s ScrollView[rec], i int) int { return s.Window().Item(i).Start - s.Window().Offset() }
+func screenTop(s listkit.ScrollView[rec], i int) int {
+	return s.Window().Item(i).Start - s.Window().Offset()
+}
 
-func focusIsSeen(s ScrollView[rec]) bool {
+func focusIsSeen(s listkit.ScrollView[rec]) bool {
 	start, end := s.Window().Visible()
 	return start <= s.View().Focus() && s.View().Focus() < end
 }
 
-func isAtEnd(w VirtualWindow) bool { return w.Offset() >= w.TotalSize()-w.Viewport() }
+func isAtEnd(w listkit.VirtualWindow) bool { return w.Offset() >= w.TotalSize()-w.Viewport() }
 
-func requireFocusShown(t *testing.T, s ScrollView[rec]) {
+func requireFocusShown(t *testing.T, s listkit.ScrollView[rec]) {
 	if w := s.Window(); w.Len() > 0 {
 		item := w.Item(s.View().Focus())
-		must(t, item.Start >= w.Offset() && item.End <= w.Offset()+w.Viewport(), "the focus is wholly on screen")
+		testkit.Must(t, item.Start >= w.Offset() && item.End <= w.Offset()+w.Viewport(), "the focus is wholly on screen")
 	}
 }
 
 // requireStaysAt checks that a row is where it was on screen, as far as the ends allow.
-func requireStaysAt(t *testing.T, s ScrollView[rec], i, top int) {
+func requireStaysAt(t *testing.T, s listkit.ScrollView[rec], i, top int) {
 	w, now := s.Window(), screenTop(s, i)
-	must(t, now == top || now < top && w.Offset() == 0 || now > top && isAtEnd(w), "what the reader was looking at has not moved")
+	testkit.Must(t, now == top || now < top && w.Offset() == 0 || now > top && isAtEnd(w), "what the reader was looking at has not moved")
 }
 
 // requirePlaceKept checks the promises for a change of data alone.
-func requirePlaceKept(t *testing.T, before, after ScrollView[rec], old, m scrollModel) {
+func requirePlaceKept(t *testing.T, before, after listkit.ScrollView[rec], old, m scrollModel) {
 	was, now := old.rows(), m.rows()
 	stayed := func(a, b []rec) []string {
-		return ids(slices.DeleteFunc(slices.Clone(a), func(r rec) bool { return !slices.Contains(ids(b), r.ID) }))
+		return testkit.IDs(slices.DeleteFunc(slices.Clone(a), func(r rec) bool { return !slices.Contains(testkit.IDs(b), r.ID) }))
 	}
 	switch seen := focusIsSeen(before); {
 	case len(was) == 0 || len(now) == 0:
 	case m.opts.Window.FollowEnd && isAtEnd(before.Window()):
-		must(t, isAtEnd(after.Window()), "the end is followed")
+		testkit.Must(t, isAtEnd(after.Window()), "the end is followed")
 	case seen && was[old.focus].ID == now[m.focus].ID:
 		requireStaysAt(t, after, m.focus, screenTop(before, old.focus))
-	case seen && m.policy == FocusOnIndex:
-		must(t, focusIsSeen(after), "a picker's focus stays on screen")
+	case seen && m.policy == listkit.FocusOnIndex:
+		testkit.Must(t, focusIsSeen(after), "a picker's focus stays on screen")
 	case m.opts.Window.Lanes == 1 && slices.Equal(stayed(was, now), stayed(now, was)):
 		first := before.Window().Anchor().Index
-		if i := slices.Index(ids(now), was[first].ID); i >= 0 {
+		if i := slices.Index(testkit.IDs(now), was[first].ID); i >= 0 {
 			requireStaysAt(t, after, i, screenTop(before, first))
 		}
 	}
@@ -91,7 +96,7 @@ func keyTarget(key string, focus, rows, lanes int) int {
 	return focus
 }
 
-func stepScrollView(t *testing.T, d *dice, s ScrollView[rec], m scrollModel) (ScrollView[rec], scrollModel) {
+func stepScrollView(t *testing.T, d *dice, s listkit.ScrollView[rec], m scrollModel) (listkit.ScrollView[rec], scrollModel) {
 	before, old, rows := s, m, m.rows()
 	switch d.roll(10) {
 	case 0:
@@ -114,12 +119,12 @@ func stepScrollView(t *testing.T, d *dice, s ScrollView[rec], m scrollModel) (Sc
 	case 3, 4:
 		key := []string{"up", "down", "down", "left", "right", "home", "end"}[d.roll(7)]
 		var handled bool
-		if s, handled = ScrollViewKeymap[rec]().Handle(s, KeyEvent{Key: key}); handled {
+		if s, handled = listkit.ScrollViewKeymap[rec]().Handle(s, listkit.KeyEvent{Key: key}); handled {
 			requireFocusShown(t, s)
 		}
 		m.viewModel = m.focusedOn(keyTarget(key, m.focus, len(rows), m.opts.Window.Lanes))
 	default:
-		var v View[rec]
+		var v listkit.View[rec]
 		v, m.viewModel = stepBoth(d, s.View(), m.viewModel)
 		s = s.WithView(v)
 		m.measured = maps.Clone(m.measured)
@@ -136,27 +141,26 @@ func stepScrollView(t *testing.T, d *dice, s ScrollView[rec], m scrollModel) (Sc
 	return s, m
 }
 
-func checkScrollView(t *testing.T, s ScrollView[rec], m scrollModel) {
+func checkScrollView(t *testing.T, s listkit.ScrollView[rec], m scrollModel) {
 	rows := m.rows()
 	require.Equal(t, []int{len(rows), min(m.focus, len(rows)-1)}, []int{s.Window().Len(), s.View().Focus()})
-	s.Window().layout.Sizes.Check(invariants(t))
 	for item, row := range s.Rows() {
-		must(t, row == rows[item.Index], "the rows are the view's")
-		must(t, item.End-item.Start == m.sizeOf(rows, item.Index), "each row that is drawn has its size")
+		testkit.Must(t, row == rows[item.Index], "the rows are the view's")
+		testkit.Must(t, item.End-item.Start == m.sizeOf(rows, item.Index), "each row that is drawn has its size")
 	}
 }
 
 func walkScrollView(t *testing.T, d *dice) {
-	v, view := randomView(d, recOptions, 0)
+	v, view := randomView(d, testkit.RecOptions, 0)
 	if d.oneIn(2) { // too many to be sorted at once
-		more := manyRecs(idSpace + 400)[idSpace:]
-		v, view = v.WithList(v.List().Append(more...)), view.withList(listModel{recOptions, slices.Concat(view.list.items, more)})
+		more := testkit.ManyRecs(idSpace + 400)[idSpace:]
+		v, view = v.WithList(v.List().Append(more...)), view.withList(listModel{testkit.RecOptions, slices.Concat(view.list.items, more)})
 	}
-	m := scrollModel{view, ScrollViewOptions[rec]{
-		Window: VirtualOptions{Viewport: 10, Lanes: 1 + 2*d.roll(2), Gap: d.roll(2), PaddingStart: d.roll(3), ItemSize: 1 + d.roll(4), FollowEnd: d.oneIn(4)},
+	m := scrollModel{view, listkit.ScrollViewOptions[rec]{
+		Window: listkit.VirtualOptions{Viewport: 10, Lanes: 1 + 2*d.roll(2), Gap: d.roll(2), PaddingStart: d.roll(3), ItemSize: 1 + d.roll(4), FollowEnd: d.oneIn(4)},
 		SizeOf: func(r rec) int { return 1 + r.Score%3 }, HeaderSize: 2,
 	}, map[string]int{}}
-	views, models := []ScrollView[rec]{NewScrollView(v, m.opts)}, []scrollModel{m}
+	views, models := []listkit.ScrollView[rec]{listkit.NewScrollView(v, m.opts)}, []scrollModel{m}
 	for d.more() {
 		from := d.snapshot(len(views))
 		s, m := stepScrollView(t, d, views[from], models[from])

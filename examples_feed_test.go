@@ -1,6 +1,7 @@
 package listkit_test
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -146,7 +147,8 @@ type screen struct {
 }
 
 func (s screen) Pending() (listkit.Request[City], bool) { return s.rows.Pending() }
-func (s screen) Err() error                             { return s.rows.Err() }
+
+func (s screen) Err() error { return s.rows.Err() }
 
 func (s screen) Resolve(req listkit.Request[City], page listkit.Page[City], err error) screen {
 	s.rows = s.rows.Resolve(req, page, err)
@@ -326,4 +328,153 @@ func ExampleAsyncList_WithList() {
 	a, _ = listkit.Settle(context.Background(), a, loadCities)
 	fmt.Println(a.List())
 	// Output: [Lima Osaka Bergen]
+}
+
+// A room is a chat's server. Its messages are the numbers up to newest. Next leads
+// to older ones and Prev to newer, from the message in the cursor.
+type room struct{ newest int }
+
+func (r *room) load(_ context.Context, req listkit.Request[int]) (page listkit.Page[int], err error) {
+	from, err := strconv.Atoi(cmp.Or(req.Cursor, strconv.Itoa(r.newest+1)))
+	first, last := max(1, from-5), from-1
+	if req.Backward {
+		first, last = from+1, min(r.newest, from+5)
+	}
+	for n := first; n <= last; n++ {
+		page.Items = append(page.Items, n)
+	}
+	if first > 1 {
+		page.Next = strconv.Itoa(first)
+	}
+	if last < r.newest {
+		page.Prev = strconv.Itoa(last)
+	}
+	return page, err
+}
+
+// A chat opened at a linked message, with history above and live messages below.
+// It follows the end only while the reader is there, and holds some 15 messages.
+func ExampleInfinite_JumpTo() {
+	server, ctx := &room{newest: 500}, context.Background()
+	chat := listkit.NewInfinite(listkit.InfiniteOptions[int]{
+		Async: listkit.AsyncOptions[int]{
+			Key:       strconv.Itoa,
+			Direction: listkit.LoadAtTop,
+			MaxPages:  3,
+			CursorAt:  func(edge int, _ bool) string { return strconv.Itoa(edge) },
+		},
+		Window:    listkit.VirtualOptions{Viewport: 3, FollowEnd: true},
+		Threshold: 1,
+	}).JumpTo("491") // the page that ends with message 490
+
+	receive := func(message int) {
+		if a := chat.Async(); a.NoPrev() { // otherwise it comes with a page
+			chat = chat.WithAsync(a.WithList(a.List().Append(message)))
+		}
+	}
+	show := func(what string) {
+		chat, _ = listkit.Settle(ctx, chat, server.load)
+		held := chat.Async().List()
+		fmt.Println(what, held.Slice(chat.Window().Visible()), "of", held.Len())
+	}
+	talk := func(messages int) {
+		for range messages {
+			server.newest++
+			receive(server.newest)
+		}
+	}
+
+	show("linked:")
+	chat = chat.ScrollBy(5)
+	show("further down:")
+	chat = chat.ScrollBy(5)
+	talk(100)
+	show("following:")
+	chat = chat.ScrollBy(-4)
+	talk(100)
+	show("reading back:")
+	// Output:
+	// linked: [488 489 490] of 10
+	// further down: [493 494 495] of 15
+	// following: [598 599 600] of 15
+	// reading back: [594 595 596] of 15
+}
+
+func ExampleAsyncList_LoadPrev() {
+	server, ctx := &room{newest: 12}, context.Background()
+	a := listkit.NewAsyncList(listkit.AsyncOptions[int]{Direction: listkit.LoadAtTop, BothWays: true})
+	a, _ = listkit.Settle(ctx, a.JumpTo("9"), server.load)
+	fmt.Println(a.List(), a.NoPrev())
+	a, _ = listkit.Settle(ctx, a.LoadPrev(), server.load)
+	fmt.Println(a.List(), a.NoPrev())
+	// Output:
+	// [4 5 6 7 8] false
+	// [4 5 6 7 8 9 10 11 12] true
+}
+
+func ExampleAsyncList_Refresh() {
+	server, ctx := &room{newest: 20}, context.Background()
+	a, _ := listkit.Settle(ctx, listkit.NewAsyncList(listkit.AsyncOptions[int]{Key: strconv.Itoa, Direction: listkit.LoadAtTop}), server.load)
+	a, _ = listkit.Settle(ctx, a.LoadMore(), server.load)
+
+	server.newest += 2
+	a = a.Refresh()
+	fmt.Println(a.Status(), a.List())
+	a, _ = listkit.Settle(ctx, a, server.load)
+	fmt.Println(a.Status(), a.List())
+	// Output:
+	// Loading [11 12 13 14 15 16 17 18 19 20]
+	// Idle [13 14 15 16 17 18 19 20 21 22]
+}
+
+func ExamplePermanent() {
+	failures := []error{listkit.RetryAfter(errors.New("429 Too Many Requests"), time.Millisecond), listkit.Permanent(errors.New("404 Not Found"))}
+	tries := 0
+	var load listkit.Loader[City] = func(context.Context, listkit.Request[City]) (listkit.Page[City], error) {
+		tries++
+		return listkit.Page[City]{}, failures[tries-1]
+	}
+	_, err := load.WithRetry(5, 0)(context.Background(), listkit.Request[City]{})
+	fmt.Println(err, "after", tries, "tries")
+	// Output: 404 Not Found after 2 tries
+}
+
+func ExampleInfinite() {
+	feed := listkit.NewInfinite(listkit.InfiniteOptions[City]{
+		Window:    listkit.VirtualOptions{Viewport: 2, Overscan: -1},
+		Threshold: 1,
+	})
+	feed, _ = listkit.Settle(context.Background(), feed, loadCities) // enough to fill the viewport, and a little more
+	fmt.Println(feed.Async().List())
+
+	feed, _ = listkit.Settle(context.Background(), feed.ScrollBy(1), loadCities)
+	fmt.Println(feed.Async().List())
+	for item, city := range feed.Rows() {
+		fmt.Println("line", item.Start-feed.Window().Offset(), city)
+	}
+	// Output:
+	// [Oslo Lima Osaka Bergen]
+	// [Oslo Lima Osaka Bergen Tokyo]
+	// line 0 Lima
+	// line 1 Osaka
+}
+
+// A chat loads older messages above, without moving those on screen.
+func ExampleInfinite_chat() {
+	chat := listkit.NewInfinite(listkit.InfiniteOptions[string]{
+		Async:  listkit.AsyncOptions[string]{Direction: listkit.LoadAtTop},
+		Window: listkit.VirtualOptions{Viewport: 2, FollowEnd: true},
+	})
+	for _, page := range []listkit.Page[string]{
+		{Items: []string{"Lunch?", "Sure", "Noon, then"}, Next: "older"},
+		{Items: []string{"Morning", "Hello"}},
+	} {
+		req, _ := chat.Pending()
+		chat = chat.Resolve(req, page, nil)
+		messages := chat.Async().List()
+		fmt.Printf("%q of %d\n", messages.Slice(chat.Window().Visible()).Items(), messages.Len())
+	}
+	// Output:
+	// ["Sure" "Noon, then"] of 3
+	// ["Sure" "Noon, then"] of 5
 }

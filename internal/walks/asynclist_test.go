@@ -1,23 +1,26 @@
-package listkit
+package walks
 
 import (
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/listkit/listkit"
+	"github.com/listkit/listkit/internal/testkit"
 )
 
 // An asyncWorld is an AsyncList beside what its rules say it must hold. Each page
 // has one row, and cursors spell out the sort and text that they were issued for.
 type asyncWorld struct {
-	a       AsyncList[rec]
-	offered []Request[rec]
+	a       listkit.AsyncList[rec]
+	offered []listkit.Request[rec]
 
 	rows         []string
 	desc         bool
 	text         string
 	serial       int
-	status       LoadStatus
+	status       listkit.LoadStatus
 	held, fresh  []worldPage // earliest first; fresh is the refresh so far
 	refreshRows  []string    // rows added since a refresh began
 	want         worldAsk    // what is pending, or else what LoadMore would repeat
@@ -39,12 +42,12 @@ type worldPage struct {
 const asyncEvents, answersEach = 9, 3
 
 func (w asyncWorld) restart(cursor string) asyncWorld {
-	w.status, w.held, w.want, w.isRefreshing = Loading, nil, worldAsk{cursor: cursor}, false
+	w.status, w.held, w.want, w.isRefreshing = listkit.Loading, nil, worldAsk{cursor: cursor}, false
 	return w
 }
 
 func (w asyncWorld) refresh() asyncWorld {
-	if w.status = Loading; len(w.held) > 0 {
+	if w.status = listkit.Loading; len(w.held) > 0 {
 		w.want, w.fresh, w.refreshRows, w.isRefreshing = w.held[0].worldAsk, nil, nil, true
 		w.want.more = false
 	}
@@ -59,7 +62,9 @@ func after(held []worldPage) worldAsk {
 
 func (w asyncWorld) scope() string { return strconv.FormatBool(w.desc) + w.text + "/" }
 
-func (w asyncWorld) waiting() bool { return w.status == Loading || w.status == LoadingMore }
+func (w asyncWorld) waiting() bool {
+	return w.status == listkit.Loading || w.status == listkit.LoadingMore
+}
 
 func (w asyncWorld) noMore() bool { return len(w.held) > 0 && w.held[len(w.held)-1].next == "" }
 
@@ -79,14 +84,14 @@ func (w asyncWorld) step(event int) (next asyncWorld, asks bool) {
 		case w.noMore() && !w.want.backward:
 			return w, false
 		}
-		w.status = LoadingMore
+		w.status = listkit.LoadingMore
 		return w, true
 	case 1:
 		w.a = w.a.Reload()
 		return w.restart(""), true
 	case 2:
 		w.desc = !w.desc
-		w.a = w.a.SortBy(Sort{"id", w.desc})
+		w.a = w.a.SortBy(listkit.Sort{Column: "id", Desc: w.desc})
 		return w.restart(""), true
 	case 3:
 		w.text += "x"
@@ -94,7 +99,7 @@ func (w asyncWorld) step(event int) (next asyncWorld, asks bool) {
 		return w.restart(""), true
 	case 4:
 		if w.a = w.a.Cancel(); w.waiting() {
-			w.status = Idle
+			w.status = listkit.Idle
 		}
 		return w, false
 	case 5:
@@ -105,7 +110,7 @@ func (w asyncWorld) step(event int) (next asyncWorld, asks bool) {
 		if w.a = w.a.LoadPrev(); w.waiting() || len(w.held) == 0 || w.noPrev() {
 			return w, false
 		}
-		w.status, w.want, w.isRefreshing = LoadingMore, worldAsk{cursor: w.held[0].prev, more: true, backward: true}, false
+		w.status, w.want, w.isRefreshing = listkit.LoadingMore, worldAsk{cursor: w.held[0].prev, more: true, backward: true}, false
 		return w, true
 	case 7:
 		w.a = w.a.JumpTo(w.scope() + row)
@@ -119,12 +124,12 @@ func (w asyncWorld) step(event int) (next asyncWorld, asks bool) {
 	if outcome == 2 {
 		got.prev, got.next = w.scope()+"<"+row, w.scope()+">"+row
 	}
-	w.a = w.a.Resolve(w.offered[which], Page[rec]{Items: recs(row), Prev: got.prev, Next: got.next}, []error{errServer, nil, nil}[outcome])
+	w.a = w.a.Resolve(w.offered[which], listkit.Page[rec]{Items: testkit.Recs(row), Prev: got.prev, Next: got.next}, []error{testkit.ErrServer, nil, nil}[outcome])
 	switch {
 	case !w.waiting() || which != len(w.offered)-1:
 		return w, false
 	case outcome == 0:
-		w.status = Failed
+		w.status = listkit.Failed
 		return w, false
 	}
 	return w.received(got)
@@ -149,36 +154,36 @@ func (w asyncWorld) received(got worldPage) (next asyncWorld, asks bool) {
 	default:
 		w.held, w.rows = append(slices.Clip(w.held), got), append(slices.Clip(w.rows), got.row)
 	}
-	w.status, w.want = Idle, after(w.held)
+	w.status, w.want = listkit.Idle, after(w.held)
 	return w, false
 }
 
 func (w asyncWorld) checked(t *testing.T, event int) asyncWorld {
 	w, asks := w.step(event)
 	req, ok := w.a.Pending()
-	must(t, w.a.Status() == w.status && ok == w.waiting(), "the status is right")
-	must(t, (w.a.Err() != nil) == (w.status == Failed), "Err is right")
-	must(t, w.a.NoMore() == w.noMore() && w.a.NoPrev() == w.noPrev(), "NoMore and NoPrev are right")
-	must(t, slices.Equal(ids(w.a.List().Items()), w.rows), "the rows are right")
+	testkit.Must(t, w.a.Status() == w.status && ok == w.waiting(), "the status is right")
+	testkit.Must(t, (w.a.Err() != nil) == (w.status == listkit.Failed), "Err is right")
+	testkit.Must(t, w.a.NoMore() == w.noMore() && w.a.NoPrev() == w.noPrev(), "NoMore and NoPrev are right")
+	testkit.Must(t, slices.Equal(testkit.IDs(w.a.List().Items()), w.rows), "the rows are right")
 	if asks {
-		must(t, !slices.ContainsFunc(w.offered, func(r Request[rec]) bool { return r.ID == req.ID }), "a new request has a new ID")
+		testkit.Must(t, !slices.ContainsFunc(w.offered, func(r listkit.Request[rec]) bool { return r.ID == req.ID }), "a new request has a new ID")
 		loaded := map[bool]int{false: len(w.rows), true: len(w.fresh)}[w.isRefreshing]
-		must(t, req.Loaded.Len() == map[bool]int{true: loaded}[req.More], "Loaded is right")
+		testkit.Must(t, req.Loaded.Len() == map[bool]int{true: loaded}[req.More], "Loaded is right")
 		w.offered = append(slices.Clip(w.offered), req)
 	}
 	if ok {
-		must(t, req.ID == w.offered[len(w.offered)-1].ID, "the request stays the same")
-		must(t, req.More == w.want.more && req.Backward == w.want.backward && req.Cursor == w.want.cursor, "it asks for the right page")
-		must(t, req.Backward || req.Offset == w.want.offset, "at the right offset")
-		must(t, req.Search == w.text && req.Sort[0].Desc == w.desc, "it has the current sort and text")
-		must(t, !req.More && req.Cursor == "" || strings.HasPrefix(req.Cursor, w.scope()), "its cursor is of that sort and text")
+		testkit.Must(t, req.ID == w.offered[len(w.offered)-1].ID, "the request stays the same")
+		testkit.Must(t, req.More == w.want.more && req.Backward == w.want.backward && req.Cursor == w.want.cursor, "it asks for the right page")
+		testkit.Must(t, req.Backward || req.Offset == w.want.offset, "at the right offset")
+		testkit.Must(t, req.Search == w.text && req.Sort[0].Desc == w.desc, "it has the current sort and text")
+		testkit.Must(t, !req.More && req.Cursor == "" || strings.HasPrefix(req.Cursor, w.scope()), "its cursor is of that sort and text")
 	}
 	return w
 }
 
 func newAsyncWorld(t *testing.T) asyncWorld {
-	a := NewAsyncList(AsyncOptions[rec]{Key: recID, Sort: []Sort{{Column: "id"}}, BothWays: true})
-	return asyncWorld{a: a, offered: []Request[rec]{pending(t, a)}, status: Loading}
+	a := listkit.NewAsyncList(listkit.AsyncOptions[rec]{Key: testkit.RecID, Sort: []listkit.Sort{{Column: "id"}}, BothWays: true})
+	return asyncWorld{a: a, offered: []listkit.Request[rec]{testkit.Pending(t, a)}, status: listkit.Loading}
 }
 
 func TestEveryShortAsyncSequence(t *testing.T) {
