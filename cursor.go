@@ -15,6 +15,7 @@ import (
 
 	"github.com/listkit/listkit/internal/limits"
 	"github.com/listkit/listkit/internal/position"
+	"github.com/listkit/listkit/internal/queryparam"
 )
 
 // A cursor that cannot be opened gives a [*QueryError] that wraps one of these.
@@ -31,10 +32,15 @@ var errNoSecret = errors.New("listkit: the CursorCodec has no secret; make it wi
 
 // Cursors are stored by users, so every later release must open this format.
 // docs/services.md describes it, and testdata/golden has a sample.
+//
+//	cursor    = base64url(header, encrypted plaintext)
+//	header    = version, salt
+//	plaintext = time of sealing, flags, values (see package position)
 const (
 	cursorVersion  = 1
 	saltBytes      = 24
 	headerBytes    = 1 + saltBytes
+	timeBytes      = 8
 	minSecretBytes = 16
 )
 
@@ -52,7 +58,7 @@ var cursorEncoding = base64.RawURLEncoding.Strict()
 type CursorCodec struct {
 	// The secrets are in a closure, where printing a codec cannot show them.
 	cipherFor func(secret int, header []byte) (cipher.AEAD, error)
-	secrets   int
+	secrets   int // how many there are
 	lifetime  time.Duration
 	scope     string
 }
@@ -86,6 +92,7 @@ func NewCursorCodec(lifetime time.Duration, secrets ...[]byte) (CursorCodec, err
 	return CursorCodec{cipherFor: cipherFor, secrets: len(keys), lifetime: lifetime}, nil
 }
 
+// hmacSum returns the HMAC-SHA256 of the message.
 func hmacSum(key, message []byte) []byte {
 	mac := hmac.New(sha256.New, key)
 	mac.Write(message)
@@ -120,93 +127,145 @@ func (c CursorCodec) Seal(q Query, position ...any) (string, error) {
 // [ErrExpiredCursor].
 func (c CursorCodec) Open(q Query) ([]any, error) {
 	mark, err := c.open(q)
+	if err != nil {
+		return nil, err
+	}
 	for i, value := range mark.position {
 		mark.position[i] = position.Basic(value)
 	}
-	return mark.position, err
+	return mark.position, nil
 }
 
 // A bookmark is what a cursor holds.
 type bookmark struct {
 	position []any // empty, with flagBackward, at the end
 	flags    byte
-	order    string // what the keyset adds to the query's sort; see Keyset.variant
+	variant  string // what the keyset adds to the query's sort; see Keyset.variant
 }
 
+// The flags of a bookmark. Stored cursors depend on these numbers.
 const (
 	flagBackward  = 1 << iota // the page lies before the position
 	flagInclusive             // the page includes the row at the position
-	flagOrder                 // only when sealed: the order is stored in front of the position
+	flagVariant               // only when sealed: the variant is stored in front of the position
 )
 
+func (b bookmark) backward() bool  { return b.flags&flagBackward != 0 }
+func (b bookmark) inclusive() bool { return b.flags&flagInclusive != 0 }
+
+// direction returns flagBackward or 0.
+func (b bookmark) direction() byte { return b.flags & flagBackward }
+
+// appendTo appends the bookmark's flags and values to out.
+func (b bookmark) appendTo(out []byte) ([]byte, error) {
+	if b.variant == "" {
+		out = append(out, b.flags)
+		return position.Append(out, b.position)
+	}
+	out = append(out, b.flags|flagVariant)
+	values := append([]any{b.variant}, b.position...)
+	return position.Append(out, values)
+}
+
+// readBookmark reads what appendTo wrote. Data must not be empty.
+func readBookmark(data []byte) (mark bookmark, ok bool) {
+	flags := data[0]
+	values, ok := position.Read(data[1:])
+	if !ok {
+		return bookmark{}, false
+	}
+	mark = bookmark{position: values, flags: flags &^ flagVariant}
+	if flags&flagVariant != 0 && len(values) > 0 {
+		mark.variant, _ = values[0].(string)
+		mark.position = values[1:]
+	}
+	return mark, true
+}
+
+// seal returns a cursor that holds the bookmark.
 func (c CursorCodec) seal(q Query, mark bookmark) (string, error) {
 	if c.secrets == 0 {
 		return "", errNoSecret
 	}
-	plain := binary.BigEndian.AppendUint64(make([]byte, 0, 128), uint64(time.Now().UnixNano()))
-	if mark.order != "" {
-		mark.flags, mark.position = mark.flags|flagOrder, append([]any{mark.order}, mark.position...)
-	}
-	plain, err := position.Append(append(plain, mark.flags), mark.position)
+	plain := make([]byte, 0, 128)
+	plain = binary.BigEndian.AppendUint64(plain, uint64(time.Now().UnixNano()))
+	plain, err := mark.appendTo(plain)
 	if err != nil {
 		return "", err
 	}
-	header := make([]byte, headerBytes, headerBytes+len(plain)+32)
-	header[0] = cursorVersion
-	rand.Read(header[1:])
-	aead, err := c.cipherFor(0, header)
+	cursor, err := c.encrypt(q, plain)
 	if err != nil {
 		return "", err
 	}
-	cursor := cursorEncoding.EncodeToString(aead.Seal(header, nil, plain, c.binding(q)))
 	if len(cursor) > limits.ParamBytes {
-		return "", fmt.Errorf("listkit: the position makes a cursor of %d bytes; want at most %d, so sort by shorter values", len(cursor), limits.ParamBytes)
+		return "", fmt.Errorf("listkit: the position makes a cursor of %d bytes; want at most %d, so sort by shorter values",
+			len(cursor), limits.ParamBytes)
 	}
 	return cursor, nil
 }
 
+// open returns the bookmark in q's cursor, or the zero one if q has no cursor.
 func (c CursorCodec) open(q Query) (bookmark, error) {
-	switch {
-	case c.secrets == 0:
+	if c.secrets == 0 {
 		return bookmark{}, errNoSecret
-	case q.Cursor == "":
-		return bookmark{}, nil
-	case len(q.Cursor) > limits.ParamBytes:
-		return bookmark{}, cursorError(q, fmt.Errorf("%w: %w", errParamTooLong, ErrInvalidCursor))
 	}
-	const timeBytes = 8
+	if q.Cursor == "" {
+		return bookmark{}, nil
+	}
+	if len(q.Cursor) > limits.ParamBytes {
+		return bookmark{}, cursorError(q, fmt.Errorf("%w: %w", queryparam.ErrTooLong, ErrInvalidCursor))
+	}
 	plain := c.decrypt(q)
 	if len(plain) <= timeBytes {
 		return bookmark{}, cursorError(q, ErrInvalidCursor)
 	}
-	if sealed := time.Unix(0, int64(binary.BigEndian.Uint64(plain))); c.lifetime > 0 && time.Since(sealed) > c.lifetime {
+	sealedAt := time.Unix(0, int64(binary.BigEndian.Uint64(plain)))
+	if c.lifetime > 0 && time.Since(sealedAt) > c.lifetime {
 		return bookmark{}, cursorError(q, ErrExpiredCursor)
 	}
-	values, ok := position.Read(plain[timeBytes+1:])
-	mark := bookmark{position: values, flags: plain[timeBytes] &^ flagOrder}
-	if plain[timeBytes]&flagOrder != 0 && len(values) > 0 {
-		mark.order, _ = values[0].(string)
-		mark.position = values[1:]
-	}
+	mark, ok := readBookmark(plain[timeBytes:])
 	if !ok {
 		return bookmark{}, cursorError(q, ErrInvalidCursor)
 	}
 	return mark, nil
 }
 
-// decrypt returns the content of q's cursor, or nil if no secret opens it.
+// encrypt returns the plaintext as a cursor for q, under the first secret.
+func (c CursorCodec) encrypt(q Query, plain []byte) (string, error) {
+	// The ciphertext is appended to the header, with GCM's nonce and tag.
+	const gcmRoom = 32
+	header := make([]byte, headerBytes, headerBytes+len(plain)+gcmRoom)
+	header[0] = cursorVersion
+	rand.Read(header[1:])
+	aead, err := c.cipherFor(0, header)
+	if err != nil {
+		return "", err
+	}
+	raw := aead.Seal(header, nil, plain, c.binding(q))
+	return cursorEncoding.EncodeToString(raw), nil
+}
+
+// decrypt returns the plaintext of q's cursor, or nil if no secret opens it.
 func (c CursorCodec) decrypt(q Query) []byte {
-	raw, err := cursorEncoding.DecodeString(q.Cursor)
 	// The decoder skips line breaks, but a cursor has one spelling.
-	if err != nil || len(raw) < headerBytes || raw[0] != cursorVersion || strings.ContainsAny(q.Cursor, "\r\n") {
+	if strings.ContainsAny(q.Cursor, "\r\n") {
 		return nil
 	}
+	raw, err := cursorEncoding.DecodeString(q.Cursor)
+	if err != nil || len(raw) < headerBytes || raw[0] != cursorVersion {
+		return nil
+	}
+	header, ciphertext := raw[:headerBytes], raw[headerBytes:]
 	binding := c.binding(q)
+	// A cursor does not say which secret sealed it, so try each.
 	for secret := range c.secrets {
-		if aead, err := c.cipherFor(secret, raw[:headerBytes]); err == nil {
-			if plain, err := aead.Open(nil, nil, raw[headerBytes:], binding); err == nil {
-				return plain
-			}
+		aead, err := c.cipherFor(secret, header)
+		if err != nil {
+			continue
+		}
+		plain, err := aead.Open(nil, nil, ciphertext, binding)
+		if err == nil {
+			return plain
 		}
 	}
 	return nil
@@ -214,11 +273,17 @@ func (c CursorCodec) decrypt(q Query) []byte {
 
 // binding returns what a cursor is bound to. Lengths keep the parts apart.
 func (c CursorCodec) binding(q Query) []byte {
-	out := position.AppendText(position.AppendText(make([]byte, 0, 64), c.scope), q.Search)
+	out := make([]byte, 0, 64)
+	out = position.AppendText(out, c.scope)
+	out = position.AppendText(out, q.Search)
 	for _, sort := range q.Sort {
-		out = position.AppendBool(position.AppendText(out, sort.Column), sort.Desc)
+		out = position.AppendText(out, sort.Column)
+		out = position.AppendBool(out, sort.Desc)
 	}
 	return out
 }
 
-func cursorError(q Query, err error) error { return &QueryError{defaultParams.Cursor, q.Cursor, err} }
+// cursorError returns a QueryError about q's cursor.
+func cursorError(q Query, err error) error {
+	return queryError(defaultParams.Cursor, q.Cursor, err)
+}

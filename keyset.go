@@ -9,9 +9,11 @@ import (
 	"strconv"
 
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/keysetfetch"
 	"github.com/listkit/listkit/internal/keysetsql"
 	"github.com/listkit/listkit/internal/limits"
 	"github.com/listkit/listkit/internal/position"
+	"github.com/listkit/listkit/internal/queryparam"
 )
 
 // A Dialect is a kind of SQL database.
@@ -25,7 +27,9 @@ const (
 )
 
 // String returns the constant's name.
-func (d Dialect) String() string { return ints.EnumName(d, "Dialect", "SQLite", "PostgreSQL", "MySQL") }
+func (d Dialect) String() string {
+	return ints.EnumName(d, "Dialect", "SQLite", "PostgreSQL", "MySQL")
+}
 
 // A KeysetColumn is something that a [Keyset] can sort by.
 type KeysetColumn[T any] struct {
@@ -84,12 +88,6 @@ type Keyset[T any] struct {
 	QuestionMarks bool
 }
 
-// A sortKey is one column of a plan's order.
-type sortKey[T any] struct {
-	KeysetColumn[T]
-	Sort
-}
-
 // Plan returns the plan for the page that q asks for. Args are the arguments
 // of the caller's own conditions, which use the first placeholders; the plan's
 // are numbered after them. Conditions with a bare ? must come before the plan's.
@@ -98,7 +96,9 @@ type sortKey[T any] struct {
 // A fault in q is a [*QueryError], under the default parameter names: a bad
 // cursor, an unknown or repeated column, a negative size or a page above 1. A
 // fault in k is an ordinary error.
-func (k Keyset[T]) Plan(q Query, args ...any) (KeysetPlan[T], error) { return k.plan(q, false, args) }
+func (k Keyset[T]) Plan(q Query, args ...any) (KeysetPlan[T], error) {
+	return k.plan(q, false, args)
+}
 
 // PlanBefore is like [Keyset.Plan], for the page that ends just before the
 // position in q.Cursor, whichever method sealed it; without a cursor, for the
@@ -107,38 +107,63 @@ func (k Keyset[T]) PlanBefore(q Query, args ...any) (KeysetPlan[T], error) {
 	return k.plan(q, true, args)
 }
 
+// plan is Plan, or PlanBefore if before is set.
 func (k Keyset[T]) plan(q Query, before bool, args []any) (KeysetPlan[T], error) {
 	if err := k.validate(); err != nil {
 		return KeysetPlan[T]{}, err
 	}
-	if q.Page > 1 {
-		return KeysetPlan[T]{}, &QueryError{defaultParams.Page, strconv.Itoa(q.Page), errors.New("pages are not numbered here; want a cursor")}
+	if err := checkKeysetPage(q); err != nil {
+		return KeysetPlan[T]{}, err
 	}
-	if q.PageSize < 0 {
-		return KeysetPlan[T]{}, &QueryError{defaultParams.PageSize, strconv.Itoa(q.PageSize), errBadPageSize}
-	}
-	keys, err := k.sortKeys(q.Sort)
+	columns, err := k.sortColumns(q.Sort)
 	if err != nil {
 		return KeysetPlan[T]{}, err
 	}
-	from, err := k.open(q, keys)
+	from, err := k.open(q, columns)
 	if err != nil {
 		return KeysetPlan[T]{}, err
 	}
-	if before && from.flags&flagBackward == 0 {
+	if before && !from.backward() {
+		// The page ends just before the position, so an inclusive flag goes too.
 		from.flags = flagBackward
 	}
-	q.Sort = slices.Clone(q.Sort)
-	p := KeysetPlan[T]{
-		codec: k.Codec, query: q, keys: keys, from: from, reading: k.sqlOrder(keys),
-		ownArgs: slices.Clone(args), size: cmp.Or(q.PageSize, defaultPageSize),
+
+	order := k.sqlOrder(columns)
+	if from.backward() {
+		order = order.Reversed()
 	}
-	if from.flags&flagBackward != 0 {
-		p.reading = p.reading.Reversed()
+	request := keysetfetch.Request[T]{
+		Columns:   columns,
+		Order:     order,
+		Cursor:    from.position,
+		Inclusive: from.inclusive(),
+		PageSize:  cmp.Or(q.PageSize, defaultPageSize),
+		Args:      slices.Clone(args),
 	}
-	p.Limit, p.OrderBy = ints.Add(p.size, 1), p.reading.OrderBy()
-	p.Where, p.Args = p.readingAs(k.planArg).Where(from.flags&flagInclusive != 0, args)
-	return p, nil
+	where, allArgs := order.At(from.position, k.planArg).Where(from.inclusive(), args)
+	q.Sort = slices.Clone(q.Sort) // the plan keeps q
+	return KeysetPlan[T]{
+		Where:   where,
+		OrderBy: order.OrderBy(),
+		Limit:   request.Limit(),
+		Args:    allArgs,
+		codec:   k.Codec,
+		query:   q,
+		from:    from,
+		request: request,
+	}, nil
+}
+
+// checkKeysetPage returns a QueryError if q asks for a page that no keyset has.
+func checkKeysetPage(q Query) error {
+	if q.Page > 1 {
+		err := errors.New("pages are not numbered here; want a cursor")
+		return queryError(defaultParams.Page, strconv.Itoa(q.Page), err)
+	}
+	if q.PageSize < 0 {
+		return queryError(defaultParams.PageSize, strconv.Itoa(q.PageSize), queryparam.ErrBadPageSize)
+	}
+	return nil
 }
 
 // planArg returns a value as KeysetPlan.Args holds it.
@@ -156,49 +181,65 @@ func (k Keyset[T]) OrderBy(sorts ...Sort) (string, error) {
 	if err := k.validate(); err != nil {
 		return "", err
 	}
-	keys, err := k.sortKeys(sorts)
-	return k.sqlOrder(keys).OrderBy(), err
+	columns, err := k.sortColumns(sorts)
+	if err != nil {
+		return "", err
+	}
+	return k.sqlOrder(columns).OrderBy(), nil
 }
 
-func (k Keyset[T]) sqlOrder(keys []sortKey[T]) keysetsql.Order {
+// sqlOrder returns the order of the columns in k's dialect.
+func (k Keyset[T]) sqlOrder(columns keysetfetch.Columns[T]) keysetsql.Order {
 	order := keysetsql.Order{Dialect: keysetsql.Dialect(k.Dialect), QuestionMarks: k.QuestionMarks}
-	for _, key := range keys {
-		order.Columns = append(order.Columns, keysetsql.Column{SQL: key.SQL, Desc: key.Desc, Nullable: key.Nullable, NullsFirst: key.NullsFirst})
+	for _, column := range columns {
+		order.Columns = append(order.Columns, column.Column)
 	}
 	return order
 }
 
-// open returns where q's page starts.
-func (k Keyset[T]) open(q Query, keys []sortKey[T]) (bookmark, error) {
+// open returns where q's page starts. The position is nil at either end of the table.
+func (k Keyset[T]) open(q Query, columns keysetfetch.Columns[T]) (bookmark, error) {
 	from, err := k.Codec.open(q)
-	order := k.variant(q.Sort, keys)
-	switch atEnd := len(from.position) == 0 && from.flags == flagBackward; {
-	case err != nil:
+	if err != nil {
 		return bookmark{}, err
-	case q.Cursor != "" && (from.order != order || !atEnd && !fits(from.position, keys)):
+	}
+	variant := k.variant(q.Sort, columns)
+	if q.Cursor == "" {
+		return bookmark{variant: variant}, nil
+	}
+	// The codec has checked the query's sort, but not what the keyset adds to it.
+	if from.variant != variant {
 		return bookmark{}, cursorError(q, ErrInvalidCursor)
-	case q.Cursor == "" || atEnd:
-		return bookmark{flags: from.flags, order: order}, nil
+	}
+	isLastCursor := len(from.position) == 0 && from.flags == flagBackward
+	if isLastCursor {
+		return bookmark{flags: flagBackward, variant: variant}, nil
+	}
+	if !columns.Accepts(from.position) {
+		return bookmark{}, cursorError(q, ErrInvalidCursor)
 	}
 	return from, nil
 }
 
 // variant spells what the keyset decides about the order, and the query does
-// not: which columns have NULLs first, and a descending tie-breaker. It is
-// stored in cursors, and is "" for the defaults.
-func (k Keyset[T]) variant(sorts []Sort, keys []sortKey[T]) string {
+// not. For example, "n0d" means that column 0 has its NULLs first and that the
+// tie-breaker is descending. It is stored in cursors, and is "" for the defaults.
+func (k Keyset[T]) variant(sorts []Sort, columns keysetfetch.Columns[T]) string {
 	var text []byte
-	for i, key := range keys {
-		if key.Nullable && key.NullsFirst {
-			text = strconv.AppendInt(append(text, 'n'), int64(i), 10)
+	for i, column := range columns {
+		if column.Nullable && column.NullsFirst {
+			text = append(text, 'n')
+			text = strconv.AppendInt(text, int64(i), 10)
 		}
 	}
-	if keys[len(keys)-1].Desc && !sortsBy(sorts, k.Unique) {
+	tieBreaker := columns[len(columns)-1]
+	if tieBreaker.Desc && !sortsBy(sorts, k.Unique) {
 		text = append(text, 'd')
 	}
 	return string(text)
 }
 
+// validate returns an error if k's own fields are wrong, whatever the query.
 func (k Keyset[T]) validate() error {
 	if k.Dialect < SQLite || k.Dialect > MySQL {
 		return fmt.Errorf("listkit: unknown %v; want SQLite, PostgreSQL or MySQL", k.Dialect)
@@ -214,28 +255,118 @@ func (k Keyset[T]) validate() error {
 	return nil
 }
 
-// sortKeys returns the whole order, which ends with the unique column.
-func (k Keyset[T]) sortKeys(sorts []Sort) ([]sortKey[T], error) {
-	var keys []sortKey[T]
+// sortColumns returns the whole order, which ends with the unique column.
+func (k Keyset[T]) sortColumns(sorts []Sort) (keysetfetch.Columns[T], error) {
+	var columns keysetfetch.Columns[T]
 	for i, sort := range sorts {
-		column, ok := k.Columns[sort.Column]
-		switch {
-		case !ok:
-			return nil, &QueryError{defaultParams.Sort, formatSorts(sorts), unknownColumn(sort.Column, slices.Sorted(maps.Keys(k.Columns)))}
-		case sortsBy(sorts[:i], sort.Column):
-			return nil, &QueryError{defaultParams.Sort, formatSorts(sorts), repeatedColumn(sort.Column)}
-		case !sortsBy(sorts[:i], k.Unique): // after that, nothing is left to decide
-			keys = append(keys, sortKey[T]{column, sort})
+		earlier := sorts[:i]
+		if _, ok := k.Columns[sort.Column]; !ok {
+			known := slices.Sorted(maps.Keys(k.Columns))
+			return nil, queryError(defaultParams.Sort, formatSorts(sorts), queryparam.UnknownColumn(sort.Column, known))
+		}
+		if sortsBy(earlier, sort.Column) {
+			return nil, queryError(defaultParams.Sort, formatSorts(sorts), queryparam.RepeatedColumn(sort.Column))
+		}
+		// The unique column leaves no ties, so the sorts after it are only checked.
+		if !sortsBy(earlier, k.Unique) {
+			columns = append(columns, k.sortColumn(sort))
 		}
 	}
 	if !sortsBy(sorts, k.Unique) {
-		desc := k.UniqueFollowsSort && len(sorts) > 0 && sorts[len(sorts)-1].Desc
-		keys = append(keys, sortKey[T]{k.Columns[k.Unique], Sort{k.Unique, desc}})
+		tieBreaker := Sort{Column: k.Unique}
+		if k.UniqueFollowsSort && len(sorts) > 0 {
+			tieBreaker.Desc = sorts[len(sorts)-1].Desc
+		}
+		columns = append(columns, k.sortColumn(tieBreaker))
 	}
-	return keys, nil
+	return columns, nil
 }
 
-// fits reports whether a position could be that of a row.
-func fits[T any](position []any, keys []sortKey[T]) bool {
-	return slices.EqualFunc(position, keys, func(value any, key sortKey[T]) bool { return value != nil || key.Nullable })
+// sortColumn returns the column that the sort names, in the sort's direction.
+func (k Keyset[T]) sortColumn(sort Sort) keysetfetch.Column[T] {
+	column := k.Columns[sort.Column]
+	return keysetfetch.Column[T]{
+		Name:  sort.Column,
+		Value: column.Value,
+		Column: keysetsql.Column{
+			SQL:        column.SQL,
+			Desc:       sort.Desc,
+			Nullable:   column.Nullable,
+			NullsFirst: column.NullsFirst,
+		},
+	}
+}
+
+// checkedRows is how many rows Check reads for each column and direction.
+const checkedRows = 100
+
+// Check tries the keyset on a real table, and is meant for a test, as
+// [testing/fstest.TestFS] is. Run and args are as for [KeysetPlan.Fetch] and
+// [Keyset.Plan].
+//
+// For each column and direction it pages through the first 100 rows one at a
+// time, and compares them with a single query. The error names every column
+// that differs. Beside what Fetch reports, it finds a column that ORDER BY sorts
+// otherwise than WHERE compares, such as an alias or an ENUM.
+//
+// It can find only what the rows show. So give it a small table that does not
+// change meanwhile, with ties, NULLs and several values in each column.
+func (k Keyset[T]) Check(run func(KeysetQuery) ([]T, error), args ...any) error {
+	// An error in the keyset itself is reported once, and without a sort.
+	if _, err := k.Plan(Query{}); err != nil {
+		return err
+	}
+	// Every order ends with Unique, so an error there would show in all of them.
+	if err := k.checkColumn(k.Unique, run, args); err != nil {
+		return err
+	}
+	var errs []error
+	for _, column := range slices.Sorted(maps.Keys(k.Columns)) {
+		if column != k.Unique {
+			errs = append(errs, k.checkColumn(column, run, args))
+		}
+	}
+	return errors.Join(errs...)
+}
+
+// checkColumn walks the table by one column, in each direction.
+func (k Keyset[T]) checkColumn(column string, run func(KeysetQuery) ([]T, error), args []any) error {
+	for _, desc := range []bool{false, true} {
+		sorts := []Sort{{Column: column, Desc: desc}}
+		if err := k.checkWalk(Query{PageSize: 1, Sort: sorts}, run, args); err != nil {
+			return fmt.Errorf("%w, with the sort %s", err, limits.Quote(formatSorts(sorts)))
+		}
+	}
+	return nil
+}
+
+// checkWalk follows q's cursors, one row to a page, and compares the pages with
+// the rows of a single query.
+func (k Keyset[T]) checkWalk(q Query, run func(KeysetQuery) ([]T, error), args []any) error {
+	plan, err := k.Plan(q, args...)
+	if err != nil {
+		return err
+	}
+	// The extra row tells whether the last page that is checked should have a Next.
+	want, err := keysetDatabase(run).Run(keysetfetch.Query{
+		Where:   plan.Where,
+		OrderBy: plan.OrderBy,
+		Limit:   checkedRows + 1,
+		Args:    plan.Args,
+	})
+	if err != nil {
+		return err
+	}
+	for i, row := range want[:min(len(want), checkedRows)] {
+		isLast := i == len(want)-1
+		q.Cursor, err = plan.expectRow(run, row, isLast)
+		if err != nil {
+			return err
+		}
+		plan, err = k.Plan(q, args...)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }

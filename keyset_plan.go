@@ -1,12 +1,10 @@
 package listkit
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 
-	"github.com/listkit/listkit/internal/keysetsql"
-	"github.com/listkit/listkit/internal/position"
+	"github.com/listkit/listkit/internal/keysetfetch"
 )
 
 // A KeysetPlan is one page to get, which [KeysetPlan.Fetch] does.
@@ -24,24 +22,58 @@ type KeysetPlan[T any] struct {
 	Args           []any  // the caller's, then the plan's own
 
 	codec   CursorCodec
-	query   Query
-	keys    []sortKey[T]
-	from    bookmark        // its position is nil at either end
-	reading keysetsql.Order // in the direction of travel, without the position
-	ownArgs []any           // the caller's
-	size    int
+	query   Query                  // what the page's cursors are bound to
+	from    bookmark               // where the page starts; its position is nil at either end
+	request keysetfetch.Request[T] // what Fetch reads
 }
 
 var errNoPlan = errors.New("listkit: the KeysetPlan did not come from Keyset.Plan")
 
-// readingAs returns the order of travel from the plan's position, whose values
-// arg makes into arguments.
-func (p *KeysetPlan[T]) readingAs(arg func(any) any) keysetsql.Order {
-	order := p.reading
-	for _, value := range p.from.position {
-		order.Position = append(order.Position, arg(value))
+// isZero reports whether p did not come from Keyset.Plan.
+func (p *KeysetPlan[T]) isZero() bool { return p.request.Columns == nil }
+
+// A KeysetQuery is one query for the function that [KeysetPlan.Fetch] is given:
+//
+//	"SELECT ... WHERE (your conditions) AND " + q.Where +
+//		" ORDER BY " + q.OrderBy + " LIMIT " + strconv.Itoa(q.Limit)
+type KeysetQuery struct {
+	Where, OrderBy string // without the keywords; Where is parenthesised and never empty
+	Limit          int
+	Args           []any // those given to Plan, then the query's own
+}
+
+// keysetDatabase adapts the caller's function to package keysetfetch.
+func keysetDatabase[T any](run func(KeysetQuery) ([]T, error)) keysetfetch.Database[T] {
+	return func(q keysetfetch.Query) ([]T, error) {
+		return run(KeysetQuery(q))
 	}
-	return order
+}
+
+// Fetch gets the plan's page. It calls run with one range of the sort's index
+// after another until the page is full, so it seeks whatever the directions and
+// NULLs. The result is what [KeysetPlan.Page] gives for the plan's own query.
+// An error from run comes back wrapped.
+//
+// A few queries are checks whose rows are dropped, so run must return every row
+// and have no side effects. A middle page takes one query if the sort is by one
+// column, which is not Nullable, runs the tie-breaker's way and, on SQLite, is no
+// expression; and if the cursor's row is unchanged.
+//
+// A column that would lose or repeat rows gives an error, never a [*QueryError],
+// that names its key and the cure: a Value that does not compare as the stored
+// value does, a wrong Value for Unique, or NULL without Nullable. Fetch proves
+// each within one statement, so writes during a walk cause no error, though a row
+// whose sort value changes may be missed or come twice. [Keyset.Check] finds
+// more, in a test.
+func (p KeysetPlan[T]) Fetch(run func(KeysetQuery) ([]T, error)) (Page[T], error) {
+	if p.isZero() {
+		return Page[T]{}, errNoPlan
+	}
+	rows, err := keysetfetch.Fetch(keysetDatabase(run), p.request)
+	if err != nil {
+		return Page[T]{}, err
+	}
+	return p.Page(rows)
 }
 
 // Page turns the rows that the plan's query returned into a page: it trims the
@@ -53,104 +85,103 @@ func (p *KeysetPlan[T]) readingAs(arg func(any) any) keysetsql.Order {
 // It is an error if the cursor's own row is among the rows, unchanged, when the
 // cursor excludes it: a column's Value is wrong, and a walk would never end.
 func (p KeysetPlan[T]) Page(rows []T) (Page[T], error) {
-	if p.keys == nil {
+	if p.isZero() {
 		return Page[T]{}, errNoPlan
 	}
-	if p.from.flags&flagInclusive == 0 && slices.ContainsFunc(rows, p.isAtCursor) {
-		return Page[T]{}, columnError(errCameBack, p.keys...)
+	columns := p.request.Columns
+	if !p.from.inclusive() && columns.AnyAt(rows, p.from.position) {
+		return Page[T]{}, keysetfetch.ColumnError(keysetfetch.ErrCameBack, columns...)
 	}
-	items := append([]T{}, rows[:min(len(rows), p.size)]...)
-	direction := p.from.flags & flagBackward
-	var onward, back string
-	var errOnward, errBack error
-	if len(rows) > p.size {
-		onward, errOnward = p.cursorAt(items[p.size-1], direction)
-	}
-	switch {
-	case p.from.position == nil:
-	case len(items) > 0:
-		back, errBack = p.cursorAt(items[0], direction^flagBackward)
-	default: // the rows have gone, so the way back is everything on the other side
-		back, errBack = p.seal(p.from.position, p.from.flags^(flagBackward|flagInclusive))
-	}
-	if err := cmp.Or(errOnward, errBack); err != nil {
+
+	// The items are a copy, never nil, and so far in the direction of travel.
+	size := p.request.PageSize
+	items := append([]T{}, rows[:min(len(rows), size)]...)
+	onward, err := p.onwardCursor(rows)
+	if err != nil {
 		return Page[T]{}, err
 	}
-	if direction == flagBackward {
+	back, err := p.backCursor(rows)
+	if err != nil {
+		return Page[T]{}, err
+	}
+	if p.from.backward() {
 		slices.Reverse(items)
-		onward, back = back, onward
+		return Page[T]{Items: items, Next: back, Prev: onward}, nil
 	}
 	return Page[T]{Items: items, Next: onward, Prev: back}, nil
+}
+
+// onwardCursor returns the cursor that goes on in the direction of travel, or ""
+// if the rows end with this page.
+func (p *KeysetPlan[T]) onwardCursor(rows []T) (string, error) {
+	size := p.request.PageSize
+	if len(rows) <= size {
+		return "", nil
+	}
+	return p.cursorAt(rows[size-1], p.from.direction())
+}
+
+// backCursor returns the cursor that goes against the direction of travel, or ""
+// if the page starts at an end of the table.
+func (p *KeysetPlan[T]) backCursor(rows []T) (string, error) {
+	if p.from.position == nil {
+		return "", nil
+	}
+	if len(rows) == 0 {
+		// There is no row to start from, so the way back is everything that this
+		// page left out: the other direction, with the cursor's row if it was excluded.
+		return p.seal(p.from.position, p.from.flags^(flagBackward|flagInclusive))
+	}
+	opposite := p.from.direction() ^ flagBackward
+	return p.cursorAt(rows[0], opposite)
 }
 
 // CursorAfter returns a cursor for the rows that follow this one in the plan's
 // order, for an API that gives each row a cursor of its own.
 // [Keyset.PlanBefore] opens it as the rows before this one.
-func (p KeysetPlan[T]) CursorAfter(row T) (string, error) { return p.cursorAt(row, 0) }
+func (p KeysetPlan[T]) CursorAfter(row T) (string, error) {
+	return p.cursorAt(row, 0)
+}
 
 // LastCursor returns a cursor that [Keyset.Plan] opens as the last page, however
 // many rows there are by then. That page is full if it can be, and its Next is "".
-func (p KeysetPlan[T]) LastCursor() (string, error) { return p.seal(nil, flagBackward) }
+func (p KeysetPlan[T]) LastCursor() (string, error) {
+	return p.seal(nil, flagBackward)
+}
 
+// cursorAt returns a cursor at the row's position.
 func (p *KeysetPlan[T]) cursorAt(row T, flags byte) (string, error) {
-	values, err := p.positionOf(row)
+	position, err := p.request.Columns.PositionOf(row)
 	if err != nil {
 		return "", err
 	}
-	return p.seal(values, flags)
+	return p.seal(position, flags)
 }
 
+// seal returns a cursor at the position, for the plan's query and order.
 func (p *KeysetPlan[T]) seal(position []any, flags byte) (string, error) {
-	if p.keys == nil {
+	if p.isZero() {
 		return "", errNoPlan
 	}
-	return p.codec.seal(p.query, bookmark{position, flags, p.from.order})
+	return p.codec.seal(p.query, bookmark{position: position, flags: flags, variant: p.from.variant})
 }
 
-func (p *KeysetPlan[T]) positionOf(row T) ([]any, error) {
-	values := make([]any, len(p.keys))
-	for i := range p.keys {
-		var err error
-		if values[i], err = p.keys[i].valueOf(row); err != nil {
-			return nil, err
-		}
-	}
-	return values, nil
-}
-
-// isAtCursor reports whether the row is the cursor's own, and unchanged.
-func (p *KeysetPlan[T]) isAtCursor(row T) bool { return p.isAt(row, p.from.position) }
-
-// isAt reports whether the row has exactly these values.
-func (p *KeysetPlan[T]) isAt(row T, values []any) bool {
-	for i, value := range slices.Backward(values) { // the unique one tells soonest
-		if !p.keys[i].has(row, value) {
-			return false
-		}
-	}
-	return values != nil
-}
-
-// valueOf returns the row's value in the column, as a cursor holds it.
-func (key *sortKey[T]) valueOf(row T) (any, error) {
-	value, err := position.Plain(key.Value(row))
-	// Drivers give and take a nil []byte for NULL, and some for an empty blob.
-	if blob, ok := value.([]byte); ok && blob == nil {
-		if value = nil; !key.Nullable {
-			value = []byte{}
-		}
-	}
-	if err == nil && value == nil && !key.Nullable {
-		err = errStrayNull
-	}
+// expectRow is one step of Keyset.Check. It fetches the page, which must have
+// only the wanted row, and a Next unless that row is the last. It returns that Next.
+func (p *KeysetPlan[T]) expectRow(run func(KeysetQuery) ([]T, error), want T, isLast bool) (string, error) {
+	columns := p.request.Columns
+	position, err := columns.PositionOf(want)
 	if err != nil {
-		return nil, columnError(err, *key)
+		return "", err
 	}
-	return value, nil
-}
-
-// has reports whether the row has exactly this value in the column.
-func (key *sortKey[T]) has(row T, value any) bool {
-	own, err := key.valueOf(row)
-	return err == nil && position.Same(own, value)
+	page, err := p.Fetch(run)
+	if err != nil {
+		return "", err
+	}
+	rightRow := len(page.Items) == 1 && columns.IsAt(page.Items[0], position)
+	endsHere := page.Next == ""
+	if !rightRow || endsHere != isLast {
+		return "", keysetfetch.ColumnError(keysetfetch.ErrWrongOrder, columns[0])
+	}
+	return page.Next, nil
 }

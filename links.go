@@ -1,11 +1,9 @@
 package listkit
 
 import (
-	"cmp"
 	"fmt"
 	"net/url"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/listkit/listkit/internal/limits"
@@ -21,19 +19,21 @@ type Links struct{ First, Prev, Next, Last string }
 // parameters stay. There is no Last while the total is unknown.
 func PageLinks(base *url.URL, p Pagination, opts QueryOptions) Links {
 	names := opts.withDefaults().Params
-	link := func(exists bool, to Pagination) string {
-		if !exists {
-			return ""
-		}
-		values := Query{Page: to.Page(), PageSize: to.PageSize()}.Values(opts)
-		return withParams(base, values, names.Page, names.PageSize, names.Cursor)
+	linkTo := func(page Pagination) string {
+		q := Query{Page: page.Page(), PageSize: page.PageSize()}
+		return withParams(base, q.Values(opts), names.Page, names.PageSize, names.Cursor)
 	}
-	return Links{
-		First: link(true, p.First()),
-		Prev:  link(p.CanPrev(), p.Prev()),
-		Next:  link(p.CanNext(), p.Next()),
-		Last:  link(p.TotalPages() != UnknownTotal, p.Last()),
+	links := Links{First: linkTo(p.First())}
+	if p.CanPrev() {
+		links.Prev = linkTo(p.Prev())
 	}
+	if p.CanNext() {
+		links.Next = linkTo(p.Next())
+	}
+	if p.TotalPages() != UnknownTotal {
+		links.Last = linkTo(p.Last())
+	}
+	return links
 }
 
 // CursorLinks returns the links around a page that has these cursors, either of
@@ -42,38 +42,58 @@ func PageLinks(base *url.URL, p Pagination, opts QueryOptions) Links {
 // see [KeysetPlan.LastCursor] and [Query.URL].
 func CursorLinks(base *url.URL, prev, next string, opts QueryOptions) Links {
 	names := opts.withDefaults().Params
-	link := func(exists bool, cursor string) string {
-		if !exists {
-			return ""
-		}
-		return withParams(base, Query{Cursor: cursor}.Values(opts), names.Page, names.Cursor)
+	linkTo := func(cursor string) string {
+		q := Query{Cursor: cursor}
+		return withParams(base, q.Values(opts), names.Page, names.Cursor)
 	}
-	return Links{First: link(true, ""), Prev: link(prev != "", prev), Next: link(next != "", next)}
+	links := Links{First: linkTo("")}
+	if prev != "" {
+		links.Prev = linkTo(prev)
+	}
+	if next != "" {
+		links.Next = linkTo(next)
+	}
+	return links
 }
 
-// withParams returns base with some parameters dropped and others added. It
-// works pair by pair, since URL.Query would lose those that it cannot read.
-func withParams(base *url.URL, add url.Values, drop ...string) string {
-	u := *cmp.Or(base, new(url.URL))
+// withParams returns base with the parameters in drop removed, and those in params
+// added. It changes params. Base may be nil.
+func withParams(base *url.URL, params url.Values, drop ...string) string {
+	var u url.URL
+	if base != nil {
+		u = *base
+	}
+	// Go pair by pair, since URL.Query would lose those that it cannot read.
 	for pair := range strings.SplitSeq(u.RawQuery, "&") {
+		if pair == "" {
+			continue
+		}
 		name, value, _ := strings.Cut(pair, "=")
-		if name = unescapeParam(name); pair != "" && !slices.Contains(drop, name) {
-			add.Add(name, unescapeParam(value))
+		name = unescapeParam(name)
+		if !slices.Contains(drop, name) {
+			params.Add(name, unescapeParam(value))
 		}
 	}
-	u.RawQuery = add.Encode()
-	u.ForceQuery = u.Path == "" && u.Host == "" // "" would mean no link
+	u.RawQuery = params.Encode()
+
+	// An empty URL is written as "?", since "" would mean that there is no link.
+	u.ForceQuery = u.Path == "" && u.Host == ""
+
+	// A client would read the path //a/b as the host a, so write /.//a/b.
 	if u.Host == "" && strings.HasPrefix(u.Path, "//") {
-		u.Path, u.RawPath = "/."+u.Path, "/."+u.EscapedPath() // or the path would be read as a host
+		u.RawPath = "/." + u.EscapedPath()
+		u.Path = "/." + u.Path
 	}
 	return u.String()
 }
 
+// unescapeParam returns text unescaped, or as it is if its escapes are malformed.
 func unescapeParam(text string) string {
-	if plain, err := url.QueryUnescape(text); err == nil {
-		return plain
+	plain, err := url.QueryUnescape(text)
+	if err != nil {
+		return text
 	}
-	return text
+	return plain
 }
 
 // String returns the links as the value of a Link header (RFC 8288), or "" if
@@ -81,24 +101,16 @@ func unescapeParam(text string) string {
 // can break out of the header.
 func (l Links) String() string {
 	var links []string
-	for _, link := range [][2]string{{"first", l.First}, {"prev", l.Prev}, {"next", l.Next}, {"last", l.Last}} {
-		if rel, target := link[0], link[1]; target != "" {
-			links = append(links, "<"+escapeTarget(target)+">; rel="+strconv.Quote(rel))
+	add := func(rel, target string) {
+		if target != "" {
+			links = append(links, linkheader.Format(target, rel))
 		}
 	}
+	add("first", l.First)
+	add("prev", l.Prev)
+	add("next", l.Next)
+	add("last", l.Last)
 	return strings.Join(links, ", ")
-}
-
-func escapeTarget(target string) string {
-	var out []byte
-	for _, c := range []byte(target) {
-		if c <= ' ' || c > '~' || strings.IndexByte(`<>"\`, c) >= 0 {
-			out = fmt.Appendf(out, "%%%02X", c)
-		} else {
-			out = append(out, c)
-		}
-	}
-	return string(out)
 }
 
 // ParseLinks reads the values of a response's Link headers (RFC 8288):
@@ -115,12 +127,13 @@ func escapeTarget(target string) string {
 func ParseLinks(headers ...string) (Links, error) {
 	size := 0
 	for _, header := range headers {
-		if size += len(header); size > limits.LinkBytes {
-			return Links{}, fmt.Errorf("listkit: the Link header %s is too long; want at most %d bytes in all", limits.Quote(header), limits.LinkBytes)
+		size += len(header)
+		if size > limits.LinkBytes {
+			return Links{}, fmt.Errorf("listkit: the Link header %s is too long; want at most %d bytes in all",
+				limits.Quote(header), limits.LinkBytes)
 		}
 	}
 	var links Links
-	slots := map[string]*string{"first": &links.First, "prev": &links.Prev, "previous": &links.Prev, "next": &links.Next, "last": &links.Last}
 	for _, header := range headers {
 		found, err := linkheader.Parse(header)
 		if err != nil {
@@ -128,11 +141,27 @@ func ParseLinks(headers ...string) (Links, error) {
 		}
 		for _, link := range found {
 			for _, rel := range link.Rels {
-				if slot := slots[rel]; slot != nil && *slot == "" {
-					*slot = link.Target
+				field := links.field(rel)
+				if field != nil && *field == "" {
+					*field = link.Target
 				}
 			}
 		}
 	}
 	return links, nil
+}
+
+// field returns the field for a relation in lower case, or nil if there is none.
+func (l *Links) field(rel string) *string {
+	switch rel {
+	case "first":
+		return &l.First
+	case "prev", "previous":
+		return &l.Prev
+	case "next":
+		return &l.Next
+	case "last":
+		return &l.Last
+	}
+	return nil
 }

@@ -39,11 +39,21 @@ type Order struct {
 	Position      []any // a value or nil for each column; nil to read from the start
 }
 
+// At returns the order, which must have no position, starting at these values.
+// Arg turns each into a query's argument.
+func (o Order) At(values []any, arg func(any) any) Order {
+	for _, value := range values {
+		o.Position = append(o.Position, arg(value))
+	}
+	return o
+}
+
 // Reversed returns the order that reads the other way from the same position.
 func (o Order) Reversed() Order {
 	o.Columns = slices.Clone(o.Columns)
 	for i, c := range o.Columns {
-		o.Columns[i].Desc, o.Columns[i].NullsFirst = !c.Desc, !c.NullsFirst
+		o.Columns[i].Desc = !c.Desc
+		o.Columns[i].NullsFirst = !c.NullsFirst
 	}
 	return o
 }
@@ -55,14 +65,21 @@ func (o Order) Where(inclusive bool, args []any) (string, []any) {
 	if o.Position == nil {
 		return "(1 = 1)", w.args
 	}
-	return "(" + w.after(0, inclusive) + ")", w.args
+	where := "(" + w.after(0, inclusive) + ")"
+	return where, w.args
 }
 
 // OrderBy returns the whole order, without the keywords.
 func (o Order) OrderBy() string { return o.orderBy(0) }
 
 // nullsComeFirst reports where the database puts a column's NULLs by itself.
-func (o Order) nullsComeFirst(c Column) bool { return c.Desc == (o.Dialect == PostgreSQL) }
+func (o Order) nullsComeFirst(c Column) bool {
+	// NULL is the highest value to PostgreSQL, and the lowest to the others.
+	if o.Dialect == PostgreSQL {
+		return c.Desc
+	}
+	return !c.Desc
+}
 
 // A writer writes one statement's conditions. Bare placeholders are matched to
 // arguments by their order, so text must be asked for from left to right.
@@ -73,14 +90,20 @@ type writer struct {
 }
 
 func (o Order) newWriter(args []any) *writer {
-	return &writer{o, slices.Clone(args), make([]string, len(o.Columns))}
+	return &writer{
+		Order:    o,
+		args:     slices.Clone(args),
+		numbered: make([]string, len(o.Columns)),
+	}
 }
 
+// bare reports whether placeholders have no number, so that each use needs an argument.
 func (w *writer) bare() bool { return w.QuestionMarks || w.Dialect == MySQL }
 
-// bind returns a placeholder for the value.
+// bind adds the value to the arguments, and returns its placeholder.
 func (w *writer) bind(value any) string {
-	if w.args = append(w.args, value); w.bare() {
+	w.args = append(w.args, value)
+	if w.bare() {
 		return "?"
 	}
 	return choose(w.Dialect == SQLite, "?", "$") + strconv.Itoa(len(w.args))
@@ -96,9 +119,12 @@ func (w *writer) value(i int) string {
 
 // list parenthesises placeholders, of which the first holds this value.
 func (w *writer) list(first any, placeholders ...string) string {
-	// GORM takes a slice straight after "(" for a list, even one of bytes.
-	_, isBytes := first.([]byte)
-	return "(" + choose(isBytes && w.bare(), " ", "") + strings.Join(placeholders, ", ") + ")"
+	open := "("
+	if _, isBytes := first.([]byte); isBytes && w.bare() {
+		// GORM takes a slice straight after "(" for a list, even one of bytes.
+		open = "( "
+	}
+	return open + strings.Join(placeholders, ", ") + ")"
 }
 
 // operand returns column i. It parenthesises anything but a name, so that an
@@ -110,10 +136,13 @@ func (o Order) operand(i int) string {
 	return o.Columns[i].SQL
 }
 
+// isName reports whether sql is a column's name, perhaps qualified or quoted.
 func isName(sql string) bool {
 	return strings.Trim(strings.ToLower(sql), "abcdefghijklmnopqrstuvwxyz0123456789_.\"`") == ""
 }
 
+// choose returns one of two pieces of SQL. Both are evaluated, so neither may bind
+// an argument.
 func choose(condition bool, yes, no string) string {
 	if condition {
 		return yes

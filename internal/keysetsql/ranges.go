@@ -6,9 +6,8 @@ type Range struct {
 	Tied, Column int
 	Part         Part
 
-	// Only and Except narrow it to, and rid it of, the rows with these values in
-	// the unique column.
-	Only, Except []any
+	Only   []any // if set, just the rows with these values in the unique column
+	Except []any // leaves out the rows with these values in the unique column
 }
 
 // A Part is some of a column's values.
@@ -46,22 +45,35 @@ func (o Order) Ranges(inclusive bool) []Range {
 	if inclusive {
 		first.Part = From
 	}
-	// One more column at most: a NULL in one further in would drop its row unseen.
+	// The first range may take in the column before the unique one, but no more: a
+	// stray NULL in a column further in would drop its row unseen.
 	if unique > 0 && o.seeksWithUnique(unique-1) {
-		first.Tied, first.Column = unique-1, unique-1
+		first.Tied = unique - 1
+		first.Column = unique - 1
 	}
 	ranges := []Range{first}
+
+	// Work outwards: once a column's tie is used up, read its remaining values.
 	for i := unique - 1; i >= 0; i-- {
-		add := func(part Part, wanted bool) {
-			if wanted {
-				ranges = append(ranges, Range{Tied: i, Column: i, Part: part})
-			}
+		add := func(part Part) {
+			ranges = append(ranges, Range{Tied: i, Column: i, Part: part})
 		}
-		c, atNull := o.Columns[i], o.Position[i] == nil
-		add(Values, atNull && c.NullsFirst)
-		add(Beyond, !atNull && i < first.Column)
-		add(Nulls, !atNull && c.Nullable && !c.NullsFirst)
-		add(Strays, !c.Nullable && !o.nullsComeFirst(c))
+		c := o.Columns[i]
+		atNull := o.Position[i] == nil
+		inFirstRange := i >= first.Column
+		if atNull && c.NullsFirst {
+			add(Values)
+		}
+		if !atNull && !inFirstRange {
+			add(Beyond)
+		}
+		if !atNull && c.Nullable && !c.NullsFirst {
+			add(Nulls)
+		}
+		// Stray NULLs that the database sorts first show up in a page by themselves.
+		if !c.Nullable && !o.nullsComeFirst(c) {
+			add(Strays)
+		}
 	}
 	if !o.nullsComeFirst(o.Columns[unique]) {
 		ranges = append(ranges, Range{Column: unique, Part: Strays})
@@ -72,10 +84,12 @@ func (o Order) Ranges(inclusive bool) []Range {
 // fromStart returns the ranges of the whole index. Only PostgreSQL can index
 // NULLs at either end, so elsewhere they may have to be read apart.
 func (o Order) fromStart() []Range {
-	switch lead := o.Columns[0]; {
-	case !lead.Nullable || o.Dialect == PostgreSQL || lead.NullsFirst == o.nullsComeFirst(lead):
+	lead := o.Columns[0]
+	indexHasOrder := !lead.Nullable || o.Dialect == PostgreSQL || lead.NullsFirst == o.nullsComeFirst(lead)
+	if indexHasOrder {
 		return []Range{{Part: All}}
-	case lead.NullsFirst:
+	}
+	if lead.NullsFirst {
 		return []Range{{Part: Nulls}, {Part: Values}}
 	}
 	return []Range{{Part: Values}, {Part: Nulls}}
@@ -85,5 +99,7 @@ func (o Order) fromStart() []Range {
 // make one range.
 func (o Order) seeksWithUnique(i int) bool {
 	c := o.Columns[i]
-	return !c.Nullable && c.Desc == o.Columns[i+1].Desc && !o.hiddenInRowValue(i) && !o.hiddenInRowValue(i+1)
+	sameDirection := c.Desc == o.Columns[i+1].Desc
+	hidden := o.hiddenInRowValue(i) || o.hiddenInRowValue(i+1)
+	return !c.Nullable && sameDirection && !hidden
 }

@@ -17,7 +17,8 @@ func (o Order) Query(r Range, args []any) (where, orderBy string, all []any) {
 	if len(r.Except) > 0 {
 		conditions = append(conditions, w.among(" NOT IN ", r.Except))
 	}
-	return "(" + strings.Join(conditions, " AND ") + ")", o.orderOf(r), w.args
+	where = "(" + strings.Join(conditions, " AND ") + ")"
+	return where, o.orderOf(r), w.args
 }
 
 // tied returns the condition for column i being as in the position.
@@ -26,15 +27,19 @@ func (o Order) Query(r Range, args []any) (where, orderBy string, all []any) {
 // unique column and filter, or read the tie from its start and sort. So the
 // tie is written as a list or a range, which holds no other value.
 func (w *writer) tied(i int) string {
-	switch {
-	case w.Position[i] == nil:
+	if w.Position[i] == nil {
 		return w.nulls(i)
-	case w.Dialect == SQLite, w.Dialect == PostgreSQL && i > 0: // which loses the order of a later IN
-		return w.operand(i) + " = " + w.value(i)
-	case w.Dialect == MySQL: // whose IN compares a decimal with text as a float
-		return w.operand(i) + " >= " + w.value(i) + " AND " + w.operand(i) + " <= " + w.value(i)
 	}
-	return w.operand(i) + " IN " + w.list(w.Position[i], w.value(i), "NULL")
+	column := w.operand(i)
+	switch {
+	case w.Dialect == MySQL:
+		// A range, since MySQL's IN compares a decimal with text as a float.
+		return column + " >= " + w.value(i) + " AND " + column + " <= " + w.value(i)
+	case w.Dialect == PostgreSQL && i == 0:
+		// Only here: with IN on a later column, PostgreSQL loses the index's order.
+		return column + " IN " + w.list(w.Position[i], w.value(i), "NULL")
+	}
+	return column + " = " + w.value(i)
 }
 
 // nulls returns the condition for the NULLs of column i. MySQL must not take
@@ -46,30 +51,38 @@ func (w *writer) nulls(i int) string {
 	return w.isNull(i)
 }
 
+// isNull returns the condition for column i being NULL.
 func (w *writer) isNull(i int) string {
 	// To MySQL, a zero date IS NULL.
 	return w.operand(i) + choose(w.Dialect == MySQL, " <=> NULL", " IS NULL")
 }
 
+// part returns the condition for column i being in the part.
 func (w *writer) part(i int, part Part) string {
-	switch {
-	case part == All:
+	switch part {
+	case All:
 		return "1 = 1"
-	case part == Values, part == Unlike && w.Position[i] == nil:
+	case Values:
 		return w.operand(i) + " IS NOT NULL"
-	case part == Nulls, part == Strays:
+	case Nulls, Strays:
 		return w.nulls(i)
-	case part == Unlike:
+	case Unlike:
+		if w.Position[i] == nil {
+			return w.operand(i) + " IS NOT NULL"
+		}
 		return "(" + w.operand(i) + " <> " + w.value(i) + " OR " + w.isNull(i) + ")"
-	case part == Beyond:
+	case Beyond:
 		return w.past(i, i+1, false)
 	}
+	// The part is After or From.
+	condition := w.after(i, part == From)
 	if w.Dialect == MySQL {
-		return "(" + w.after(i, part == From) + ")"
+		return "(" + condition + ")" // it may have an OR at the top
 	}
-	return w.after(i, part == From)
+	return condition
 }
 
+// among returns the condition for the unique column being IN, or NOT IN, the values.
 func (w *writer) among(operator string, values []any) string {
 	placeholders := make([]string, len(values))
 	for i, value := range values {
@@ -87,29 +100,48 @@ func (w *writer) among(operator string, values []any) string {
 // an index can seek to; and where the direction changes, what came before is
 // stated as a bound of its own: a >= ? AND (a > ? OR b < ?).
 func (w *writer) after(i int, inclusive bool) string {
-	c, end := w.Columns[i], i+1
-	for end < len(w.Columns) && w.fitsRowValue(i) && w.fitsRowValue(end) && w.Columns[end].Desc == c.Desc {
-		end++
-	}
-	rest := func() string { return "(" + w.after(end, inclusive) + ")" }
-	switch atNull := w.Position[i] == nil; {
-	case end == len(w.Columns):
+	end := w.rowValueEnd(i)
+	if end == len(w.Columns) {
 		return w.past(i, end, inclusive)
-	case atNull && c.NullsFirst:
-		return w.operand(i) + " IS NOT NULL OR " + rest()
-	case atNull:
+	}
+	// A function, because its arguments must be bound after those on its left.
+	rest := func() string {
+		return "(" + w.after(end, inclusive) + ")"
+	}
+
+	c := w.Columns[i]
+	if w.Position[i] == nil {
+		if c.NullsFirst {
+			return w.operand(i) + " IS NOT NULL OR " + rest()
+		}
 		return w.isNull(i) + " AND " + rest()
 	}
-	var bounded string
+
+	var condition string
 	if w.Dialect == MySQL {
-		bounded = w.past(i, end, false) + " OR (" + w.operand(i) + " = " + w.value(i) + " AND " + rest() + ")"
+		condition = w.past(i, end, false) + " OR (" + w.operand(i) + " = " + w.value(i) + " AND " + rest() + ")"
 	} else {
-		bounded = w.past(i, end, true) + " AND (" + w.past(i, end, false) + " OR " + rest() + ")"
+		condition = w.past(i, end, true) + " AND (" + w.past(i, end, false) + " OR " + rest() + ")"
 	}
 	if c.Nullable && !c.NullsFirst {
-		return "(" + bounded + ") OR " + w.isNull(i)
+		// The NULLs are still to come, and no comparison is true of them.
+		return "(" + condition + ") OR " + w.isNull(i)
 	}
-	return bounded
+	return condition
+}
+
+// rowValueEnd returns the end of the columns, from i on, that can be compared as
+// one row value. It is i+1 if column i must be compared alone.
+func (o Order) rowValueEnd(i int) int {
+	end := i + 1
+	for end < len(o.Columns) {
+		sameDirection := o.Columns[end].Desc == o.Columns[i].Desc
+		if !sameDirection || !o.fitsRowValue(i) || !o.fitsRowValue(end) {
+			break
+		}
+		end++
+	}
+	return end
 }
 
 // fitsRowValue reports whether column i may be compared inside a row value.
@@ -119,7 +151,9 @@ func (o Order) fitsRowValue(i int) bool {
 
 // hiddenInRowValue reports whether column i is an expression on SQLite, which
 // seeks to one only when it is compared alone.
-func (o Order) hiddenInRowValue(i int) bool { return o.Dialect == SQLite && !isName(o.Columns[i].SQL) }
+func (o Order) hiddenInRowValue(i int) bool {
+	return o.Dialect == SQLite && !isName(o.Columns[i].SQL)
+}
 
 // past returns the condition for columns [lo, hi), which run one way, being past
 // the position.
@@ -134,7 +168,12 @@ func (w *writer) past(lo, hi int, orEqual bool) string {
 		// a collation. Between integers that changes nothing else.
 		_, integer := w.Position[i].(int64)
 		maybeRowid := integer && w.Dialect == SQLite && i == len(w.Columns)-1
-		columns, placeholders = append(columns, w.operand(i)), append(placeholders, w.value(i)+choose(maybeRowid, " COLLATE BINARY", ""))
+		placeholder := w.value(i)
+		if maybeRowid {
+			placeholder += " COLLATE BINARY"
+		}
+		columns = append(columns, w.operand(i))
+		placeholders = append(placeholders, placeholder)
 	}
 	return "(" + strings.Join(columns, ", ") + ")" + operator + w.list(w.Position[lo], placeholders...)
 }
@@ -148,19 +187,29 @@ func (o Order) orderOf(r Range) string {
 	return o.orderBy(r.Tied + 1)
 }
 
-// orderBy returns the order, placing the NULLs of the columns from placed on.
-func (o Order) orderBy(placed int) string {
+// orderBy returns the order. It says where NULLs go only for the columns from
+// placeFrom on.
+func (o Order) orderBy(placeFrom int) string {
 	var terms []string
 	for i, c := range o.Columns {
 		term := o.operand(i) + choose(c.Desc, " DESC", " ASC")
-		switch {
-		case !c.Nullable || i < placed:
-		case o.Dialect != MySQL:
-			term += choose(c.NullsFirst, " NULLS FIRST", " NULLS LAST")
-		case c.NullsFirst != o.nullsComeFirst(c):
-			term = o.operand(i) + choose(c.NullsFirst, " IS NOT NULL, ", " IS NULL, ") + term
+		if c.Nullable && i >= placeFrom {
+			term = o.placeNulls(i, term)
 		}
 		terms = append(terms, term)
 	}
 	return strings.Join(terms, ", ")
+}
+
+// placeNulls returns column i's term of an ORDER BY, with its NULLs at the right end.
+func (o Order) placeNulls(i int, term string) string {
+	c := o.Columns[i]
+	if o.Dialect != MySQL {
+		return term + choose(c.NullsFirst, " NULLS FIRST", " NULLS LAST")
+	}
+	if c.NullsFirst == o.nullsComeFirst(c) {
+		return term
+	}
+	// MySQL has no NULLS FIRST, so sort by a test for NULL: false comes before true.
+	return o.operand(i) + choose(c.NullsFirst, " IS NOT NULL, ", " IS NULL, ") + term
 }

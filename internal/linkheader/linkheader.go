@@ -1,6 +1,6 @@
-// Package linkheader reads the syntax of a Link header (RFC 8288).
+// Package linkheader reads and writes the syntax of a Link header (RFC 8288).
 //
-// It reads each byte once, and knows no relation by name. A target that it
+// It knows no relation by name. Parse reads each byte once, and a target that it
 // returns has no control character and no angle bracket.
 package linkheader
 
@@ -22,32 +22,53 @@ type Link struct {
 	Rels   []string
 }
 
+// Format returns one link of a header. Bytes that a URL may not hold are
+// percent-encoded, so that the target cannot break out of its brackets. The
+// relation must need no escapes.
+func Format(target, rel string) string {
+	var escaped []byte
+	for _, c := range []byte(target) {
+		visible := c > ' ' && c <= '~'
+		delimiter := strings.IndexByte(`<>"\`, c) >= 0
+		if visible && !delimiter {
+			escaped = append(escaped, c)
+		} else {
+			escaped = fmt.Appendf(escaped, "%%%02X", c)
+		}
+	}
+	return "<" + string(escaped) + `>; rel="` + rel + `"`
+}
+
 // Parse returns the links of one header, or an error that quotes the bad one.
 func Parse(header string) ([]Link, error) {
 	var links []Link
-	for s := scanner(header); s.skip(space + ","); {
+	s := scanner(header)
+	for {
+		s.skip(space + ",")
+		if s == "" {
+			return links, nil
+		}
 		start := string(s)
-		target, rels, ok := s.link()
+		link, ok := s.link()
 		if !ok {
 			return nil, fmt.Errorf(`listkit: bad link %s in a Link header; want <url>; rel="next"`, limits.Quote(start))
 		}
-		links = append(links, Link{target, strings.Fields(strings.ToLower(rels))})
+		links = append(links, link)
 	}
-	return links, nil
 }
 
 // A scanner is the unread rest of a Link header.
 type scanner string
 
-// skip passes any of these bytes, and reports whether anything is left.
-func (s *scanner) skip(set string) bool {
+// skip passes any of these bytes.
+func (s *scanner) skip(set string) {
 	*s = scanner(strings.TrimLeft(string(*s), set))
-	return *s != ""
 }
 
 // accept passes spaces and then c, if that is what comes next.
 func (s *scanner) accept(c byte) bool {
-	if !s.skip(space) || (*s)[0] != c {
+	s.skip(space)
+	if *s == "" || (*s)[0] != c {
 		return false
 	}
 	*s = (*s)[1:]
@@ -64,32 +85,60 @@ func (s *scanner) until(set string) string {
 	return text
 }
 
-// link reads one link, and returns its target and its relations.
-func (s *scanner) link() (target, rels string, ok bool) {
+// link reads one link, up to the comma after it or the end of the header.
+func (s *scanner) link() (link Link, ok bool) {
+	target, ok := s.target()
+	if !ok {
+		return Link{}, false
+	}
+	rels, ok := s.params()
+	if !ok {
+		return Link{}, false
+	}
+	s.skip(space)
+	if *s != "" && (*s)[0] != ',' {
+		return Link{}, false
+	}
+	return Link{Target: target, Rels: strings.Fields(strings.ToLower(rels))}, true
+}
+
+// target reads a URL in angle brackets.
+func (s *scanner) target() (target string, ok bool) {
 	if !s.accept('<') {
-		return "", "", false
+		return "", false
 	}
 	target = strings.Trim(s.until("<>"), space)
-	if !s.accept('>') || strings.ContainsFunc(target, unicode.IsControl) {
-		return "", "", false
+	if !s.accept('>') {
+		return "", false
 	}
-	sawRel, void := false, false
+	return target, !strings.ContainsFunc(target, unicode.IsControl)
+}
+
+// params reads a link's parameters, and returns the value of its rel, or "" if
+// the link is one to ignore.
+func (s *scanner) params() (rels string, ok bool) {
+	var sawRel, ignored bool
 	for s.accept(';') {
 		s.skip(space)
 		name := strings.ToLower(s.until(space + `=;,"<`))
 		value, ok := s.value()
 		if !ok {
-			return "", "", false
+			return "", false
 		}
-		if name == "rel" && !sawRel { // any further rel must be ignored
-			rels, sawRel = value, true
+		switch {
+		case name == "rel" && !sawRel: // the RFC says to ignore any further rel
+			rels = value
+			sawRel = true
+		case name == "anchor" && value != "":
+			ignored = true
+		case name == "results" && strings.EqualFold(value, "false"):
+			ignored = true
 		}
-		void = void || name == "anchor" && value != "" || name == "results" && strings.EqualFold(value, "false")
 	}
-	if void {
-		rels = ""
+	if ignored {
+		return "", true
 	}
-	return target, rels, !s.skip(space) || s.accept(',')
+	return rels, true
 }
 
 // value reads a parameter's value, if it has one: a token or a quoted string.
@@ -106,10 +155,12 @@ func (s *scanner) value() (value string, ok bool) {
 		if s.accept('"') {
 			return text.String(), true
 		}
+		// What is left is a backslash and the byte that it escapes, unless the
+		// header ends inside the quotes.
 		if len(*s) < 2 {
 			return "", false
 		}
-		text.WriteByte((*s)[1]) // escaped by the backslash
+		text.WriteByte((*s)[1])
 		*s = (*s)[2:]
 	}
 }

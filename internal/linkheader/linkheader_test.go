@@ -10,9 +10,9 @@ import (
 func TestParse(t *testing.T) {
 	for header, want := range map[string][]Link{
 		` , `:                                 nil,
-		`< a,b >;REL="Next  up",<c>`:          {{"a,b", []string{"next", "up"}}, {"c", []string{}}},
-		`<a>; title="\"<b>"; rel=up; rel=top`: {{"a", []string{"up"}}},
-		`<a>; rel=up; anchor="#b"`:            {{"a", []string{}}},
+		`< a,b >;REL="Next  up",<c>`:          {{Target: "a,b", Rels: []string{"next", "up"}}, {Target: "c", Rels: []string{}}},
+		`<a>; title="\"<b>"; rel=up; rel=top`: {{Target: "a", Rels: []string{"up"}}},
+		`<a>; rel=up; anchor="#b"`:            {{Target: "a", Rels: []string{}}},
 	} {
 		got, err := Parse(header)
 		require.NoError(t, err, header)
@@ -20,4 +20,9 @@ func TestParse(t *testing.T) {
 	}
 	_, err := Parse(`<a>, <b>; rel="up`)
 	assert.ErrorContains(t, err, `bad link "<b>; rel=\"up"`)
+}
+
+func TestFormat(t *testing.T) {
+	assert.Equal(t, `</a?b=1>; rel="next"`, Format("/a?b=1", "next"))
+	assert.Equal(t, `<%3E%20%22%0A%C3%A9>; rel="up"`, Format("> \"\né", "up"))
 }

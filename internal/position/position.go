@@ -45,47 +45,63 @@ func Append(out []byte, position []any) ([]byte, error) {
 	return out, nil
 }
 
+// appendPlain appends the tag and payload of a value that came from [Plain].
 func appendPlain(out []byte, value any) []byte {
 	switch v := value.(type) {
 	case bool:
-		return AppendBool(append(out, tagBool), v)
+		out = append(out, tagBool)
+		return AppendBool(out, v)
 	case int64:
-		return binary.AppendVarint(append(out, tagInt), v)
+		out = append(out, tagInt)
+		return binary.AppendVarint(out, v)
 	case uint64:
-		return binary.AppendUvarint(append(out, tagUint), v)
+		out = append(out, tagUint)
+		return binary.AppendUvarint(out, v)
 	case float64:
-		return binary.AppendUvarint(append(out, tagFloat), math.Float64bits(v))
+		out = append(out, tagFloat)
+		return binary.AppendUvarint(out, math.Float64bits(v))
 	case string:
-		return AppendText(append(out, tagString), v)
+		out = append(out, tagString)
+		return AppendText(out, v)
 	case []byte:
 		if v == nil {
 			return append(out, tagNilBytes)
 		}
-		return AppendText(append(out, tagBytes), string(v))
+		out = append(out, tagBytes)
+		return AppendText(out, string(v))
 	case time.Time:
 		zone, offset := v.Zone()
-		out = binary.AppendVarint(append(out, tagTime), v.Unix())
+		out = append(out, tagTime)
+		out = binary.AppendVarint(out, v.Unix())
 		out = binary.AppendUvarint(out, uint64(v.Nanosecond()))
-		return binary.AppendVarint(AppendText(out, zone), int64(offset))
+		out = AppendText(out, zone)
+		return binary.AppendVarint(out, int64(offset))
 	case time.Duration:
-		return binary.AppendVarint(append(out, tagDuration), int64(v))
+		out = append(out, tagDuration)
+		return binary.AppendVarint(out, int64(v))
 	case ip:
-		return AppendText(append(out, tagIP), string(v))
+		out = append(out, tagIP)
+		return AppendText(out, string(v))
 	case mac:
-		return AppendText(append(out, tagMAC), string(v))
+		out = append(out, tagMAC)
+		return AppendText(out, string(v))
 	case uuid:
-		return AppendText(append(out, tagUUID), string(v))
+		out = append(out, tagUUID)
+		return AppendText(out, string(v))
 	case netip.Addr:
-		return AppendText(append(out, tagAddr), v.String())
+		out = append(out, tagAddr)
+		return AppendText(out, v.String())
 	case netip.Prefix:
-		return AppendText(append(out, tagPrefix), v.String())
+		out = append(out, tagPrefix)
+		return AppendText(out, v.String())
 	}
 	return append(out, tagNil)
 }
 
 // AppendText appends text after its length, which keeps it apart from what follows.
 func AppendText(out []byte, text string) []byte {
-	return append(binary.AppendUvarint(out, uint64(len(text))), text...)
+	out = binary.AppendUvarint(out, uint64(len(text)))
+	return append(out, text...)
 }
 
 // AppendBool appends 1 or 0.
@@ -112,11 +128,18 @@ type reader struct {
 	failed bool
 }
 
-func (r *reader) fail() { r.data, r.failed = nil, true }
+// fail marks the data as malformed, and drops the rest of it.
+func (r *reader) fail() {
+	r.data = nil
+	r.failed = true
+}
 
+// value reads one tag and its payload.
 func (r *reader) value() any {
-	switch r.uint() {
+	tag := r.uint()
+	switch tag {
 	case tagNil:
+		return nil
 	case tagBool:
 		return r.uint() != 0
 	case tagInt:
@@ -132,11 +155,7 @@ func (r *reader) value() any {
 	case tagNilBytes:
 		return []byte(nil)
 	case tagTime:
-		t := time.Unix(r.int(), int64(r.uint()))
-		if zone, offset := r.text(), r.int(); zone != "UTC" || offset != 0 {
-			return t.In(time.FixedZone(zone, int(offset)))
-		}
-		return t.UTC()
+		return r.time()
 	case tagDuration:
 		return time.Duration(r.int())
 	case tagIP:
@@ -149,10 +168,22 @@ func (r *reader) value() any {
 		return readParsed(r, netip.ParseAddr)
 	case tagPrefix:
 		return readParsed(r, netip.ParsePrefix)
-	default:
-		r.fail()
 	}
+	r.fail()
 	return nil
+}
+
+// time reads a time, with its zone's name and offset.
+func (r *reader) time() time.Time {
+	seconds := r.int()
+	nanos := r.uint()
+	zone := r.text()
+	offset := r.int()
+	t := time.Unix(seconds, int64(nanos))
+	if zone == "UTC" && offset == 0 {
+		return t.UTC()
+	}
+	return t.In(time.FixedZone(zone, int(offset)))
 }
 
 func (r *reader) uint() uint64 { return readVarint(r, binary.Uvarint) }
@@ -168,6 +199,7 @@ func readVarint[N int64 | uint64](r *reader, decode func([]byte) (N, int)) N {
 	return n
 }
 
+// text reads what [AppendText] wrote.
 func (r *reader) text() string {
 	size := r.uint()
 	if size > uint64(len(r.data)) {
@@ -188,6 +220,7 @@ func (r *reader) sized(lengths ...int) string {
 	return text
 }
 
+// readParsed reads a text that parse must accept.
 func readParsed[V netip.Addr | netip.Prefix](r *reader, parse func(string) (V, error)) V {
 	value, err := parse(r.text())
 	if err != nil {

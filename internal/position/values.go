@@ -18,30 +18,38 @@ type (
 	uuid []byte // a [16]byte
 )
 
+// maxIndirections is how many pointers and Valuers Plain follows. There is a limit
+// because one may lead back to itself.
+const maxIndirections = 16
+
 // Plain reduces a value to one of the types that a position holds: nil, bool,
 // int64, uint64, float64, string, []byte, time.Time, netip.Addr, netip.Prefix,
 // and a few that [Basic] reduces further. It leaves those as they are.
 func Plain(value any) (any, error) {
-	for range 16 { // a Valuer or a pointer may lead back to itself
+	for range maxIndirections {
 		v := reflect.ValueOf(value)
-		valuer, isValuer := value.(driver.Valuer)
-		switch kind := v.Kind(); {
-		case value == nil, kind == reflect.Pointer && v.IsNil():
+		isPointer := v.Kind() == reflect.Pointer
+		if value == nil || (isPointer && v.IsNil()) {
 			return nil, nil
-		case isValuer:
-			var err error
-			if value, err = valuer.Value(); err != nil {
+		}
+		// Ask a Valuer first, since a pointer may have the method and its target not.
+		if valuer, ok := value.(driver.Valuer); ok {
+			inner, err := valuer.Value()
+			if err != nil {
 				return nil, fmt.Errorf("listkit: cannot get the value of a %T: %w", valuer, err)
 			}
-		case kind == reflect.Pointer:
-			value = v.Elem().Interface()
-		default:
+			value = inner
+			continue
+		}
+		if !isPointer {
 			return plainKind(v)
 		}
+		value = v.Elem().Interface()
 	}
 	return nil, errors.New("listkit: a cursor cannot hold a value that leads back to itself")
 }
 
+// plainKind is Plain for a value that is neither a pointer nor a Valuer.
 func plainKind(v reflect.Value) (any, error) {
 	switch value := v.Interface().(type) {
 	case time.Duration, time.Time, ip, mac, uuid:
@@ -52,7 +60,9 @@ func plainKind(v reflect.Value) (any, error) {
 		}
 		return value, nil
 	}
-	switch kind := v.Kind(); {
+	kind := v.Kind()
+	isSequence := kind == reflect.Slice || kind == reflect.Array
+	switch {
 	case kind == reflect.Bool:
 		return v.Bool(), nil
 	case v.CanInt():
@@ -63,7 +73,7 @@ func plainKind(v reflect.Value) (any, error) {
 		return v.Float(), nil
 	case kind == reflect.String:
 		return v.String(), nil
-	case (kind == reflect.Slice || kind == reflect.Array) && v.Type().Elem().Kind() == reflect.Uint8:
+	case isSequence && v.Type().Elem().Kind() == reflect.Uint8:
 		return plainBytes(v), nil
 	case v.CanConvert(reflect.TypeFor[time.Time]()):
 		return v.Convert(reflect.TypeFor[time.Time]()).Interface(), nil
@@ -71,14 +81,18 @@ func plainKind(v reflect.Value) (any, error) {
 	return nil, fmt.Errorf("listkit: a cursor cannot hold a %v; want a bool, number, string, bytes, time, IP address or driver.Valuer", v.Type())
 }
 
+// plainBytes is Plain for a slice or array of bytes.
 func plainBytes(v reflect.Value) any {
 	isArray := v.Kind() == reflect.Array
-	if isArray { // only one with an address gives its bytes
+	if isArray {
+		// Bytes needs an addressable array, so make a copy that is one.
 		addressed := reflect.New(v.Type()).Elem()
 		addressed.Set(v)
 		v = addressed
 	}
-	switch data, name := v.Bytes(), v.Type().PkgPath()+"."+v.Type().Name(); {
+	data := v.Bytes()
+	name := v.Type().PkgPath() + "." + v.Type().Name()
+	switch {
 	case isArray && len(data) == 16:
 		return uuid(data)
 	case name == "net.IP" && (len(data) == 4 || len(data) == 16):
@@ -128,28 +142,36 @@ func IsUUID(value any) bool {
 func PostgresArg(value any) any {
 	switch v := value.(type) {
 	case time.Duration:
-		sign, micros := "", v.Microseconds()
-		if micros < 0 {
-			sign, micros = "-", -micros
-		}
-		seconds := micros / 1e6
-		return fmt.Sprintf("%s%02d:%02d:%02d.%06d", sign, seconds/3600, seconds/60%60, seconds%60, micros%1e6)
+		return intervalText(v)
 	case ip:
 		addr, _ := netip.AddrFromSlice(v)
 		return addr.Unmap().String()
 	case mac:
-		return string(bytes.ReplaceAll(fmt.Appendf(nil, "% x", []byte(v)), []byte(" "), []byte(":")))
+		spaced := fmt.Appendf(nil, "% x", []byte(v))
+		return string(bytes.ReplaceAll(spaced, []byte(" "), []byte(":")))
 	case uuid:
 		return fmt.Sprintf("%x-%x-%x-%x-%x", v[:4], v[4:6], v[6:8], v[8:10], v[10:])
 	}
 	return Arg(value)
 }
 
+// intervalText writes d as hours, minutes and seconds, such as -01:30:00.000001.
+func intervalText(d time.Duration) string {
+	sign := ""
+	micros := d.Microseconds()
+	if micros < 0 {
+		sign = "-"
+		micros = -micros
+	}
+	seconds := micros / 1e6
+	return fmt.Sprintf("%s%02d:%02d:%02d.%06d", sign, seconds/3600, seconds/60%60, seconds%60, micros%1e6)
+}
+
 // Same reports whether two plain values are exactly one and the same to users.
 // Unlike ==, it takes NaN for itself and tells one time zone from another.
 func Same(a, b any) bool {
 	switch a.(type) {
-	case int64, string:
+	case int64, string: // the commonest types need no encoding
 		return a == Basic(b)
 	}
 	return bytes.Equal(appendPlain(nil, Basic(a)), appendPlain(nil, Basic(b)))
