@@ -8,21 +8,34 @@ type item = struct{ Index, Start, End, Lane int }
 // some row in [lo, hi]. It fills the caller's own type, which saves a copy on
 // every frame.
 func Items[I ~item](l *Layout, lo, hi, knownRow int, knownPitch uint64) []I {
-	first, lanes := l.FirstOf(lo), l.Lanes()
+	first := l.FirstOf(lo)
+	lanes := l.Lanes()
 	items := make([]I, l.FirstOf(hi)-first)
+	// Until an item is placed, its End holds its size.
 	fillSizes(items, l.Sizes, first)
 
+	// Take off the rows above the known one, which leaves the pitch of row lo.
 	pitch := knownPitch
-	for above := items[:l.FirstOf(knownRow)-first]; len(above) > 0; {
+	above := items[:l.FirstOf(knownRow)-first]
+	for len(above) > 0 {
 		row := above[:min(lanes, len(above))]
-		pitch, above = pitch-uint64(tallest(row))-uint64(l.gap), above[len(row):]
+		pitch -= uint64(tallest(row)) + uint64(l.gap)
+		above = above[len(row):]
 	}
-	lane, height := 0, 0
+
+	lane := 0
+	rowHeight := 0
 	for k := range items {
-		size, start := item(items[k]).End, l.offsetOf(pitch)
+		size := item(items[k]).End
+		start := l.offsetOf(pitch)
 		items[k] = I{Index: first + k, Start: start, End: ints.Add(start, size), Lane: lane}
-		if lane, height = lane+1, max(height, size); lane == lanes {
-			pitch, lane, height = ints.WideAdd(pitch, uint64(height)+uint64(l.gap)), 0, 0
+
+		rowHeight = max(rowHeight, size)
+		lane++
+		if lane == lanes { // the row is full
+			pitch = ints.WideAdd(pitch, uint64(rowHeight)+uint64(l.gap))
+			lane = 0
+			rowHeight = 0
 		}
 	}
 	return items
@@ -36,7 +49,8 @@ func fillSizes[I ~item](items []I, r *Rope, from int) {
 		for k := range items[:n] {
 			items[k] = I{End: leaf.inLeaf(i + k).Int()}
 		}
-		items, from = items[n:], from+n
+		items = items[n:]
+		from += n
 	}
 }
 

@@ -15,11 +15,11 @@ import (
 // A Layout places items in rows: the start padding, rows with a gap between
 // each two, and the end padding.
 //
-// It reckons in pitch: the distance from the first row's start to a later
+// It measures in pitch: the distance from the first row's start to a later
 // row's, which is the heights of the rows before that one and a gap for each.
 type Layout struct {
 	Sizes                 *Rope
-	extraLanes            int // less one, for the zero value's sake
+	extraLanes            int // the lanes less one, so that the zero value has one lane
 	gap, padStart, padEnd int
 }
 
@@ -40,6 +40,7 @@ func (l *Layout) Rows() int { return ints.CeilDiv(l.Sizes.Len(), l.Lanes()) }
 // FirstOf returns the index of a row's first item, or the count past the end.
 func (l *Layout) FirstOf(row int) int { return min(ints.Mul(row, l.Lanes()), l.Sizes.Len()) }
 
+// pitch returns the pitch of the row after some rows with this total height.
 func (l *Layout) pitch(rows int, heights uint64) uint64 {
 	return ints.WideAdd(heights, ints.WideMul(uint64(rows), uint64(l.gap)))
 }
@@ -50,16 +51,24 @@ func (l *Layout) fullPitch() uint64 {
 		return 0
 	}
 	t := l.Sizes.tally(l.Lanes(), 0)
-	return l.pitch(t.rows+min(t.lane, 1), ints.WideAdd(t.sum, uint64(t.open)))
+	// A last row that is not full is still open in the tally.
+	rows := t.rows + min(t.lane, 1)
+	heights := ints.WideAdd(t.sum, uint64(t.open))
+	return l.pitch(rows, heights)
 }
 
+// offsetOf returns where a row with this pitch starts.
 func (l *Layout) offsetOf(pitch uint64) int {
 	return ints.Narrow(ints.WideAdd(pitch, uint64(l.padStart)))
 }
 
 // Total returns the size of the content, with both paddings.
 func (l *Layout) Total() int {
-	return ints.Add(l.offsetOf(l.fullPitch()-uint64(min(l.Sizes.Len(), 1)*l.gap)), l.padEnd)
+	pitch := l.fullPitch()
+	if l.Sizes.Len() > 0 {
+		pitch -= uint64(l.gap) // there is no gap after the last row
+	}
+	return ints.Add(l.offsetOf(pitch), l.padEnd)
 }
 
 // Start returns where item i starts. The count stands for a row after the last.
@@ -67,13 +76,16 @@ func (l *Layout) Start(i int) int {
 	if i >= l.Sizes.Len() {
 		return l.offsetOf(l.fullPitch())
 	}
-	t := tally{}.plusFirst(l.Sizes, i-i%l.Lanes(), l.Lanes())
+	firstInRow := i - i%l.Lanes()
+	t := tally{}.plusFirst(l.Sizes, firstInRow, l.Lanes())
 	return l.offsetOf(l.pitch(t.rows, t.sum))
 }
 
 // RowHeight returns the height of the row that holds item i.
 func (l *Layout) RowHeight(i int) int {
-	return l.Start(ints.Add(i-i%l.Lanes(), l.Lanes())) - l.Start(i) - l.gap
+	firstInRow := i - i%l.Lanes()
+	firstInNextRow := ints.Add(firstInRow, l.Lanes())
+	return l.Start(firstInNextRow) - l.Start(i) - l.gap
 }
 
 // seek returns the last row whose pitch is at most limit, and that pitch. The
@@ -85,22 +97,39 @@ func (l *Layout) seek(limit uint64) (row int, pitch uint64) {
 	if l.extraLanes == 0 {
 		return l.seekInColumn(limit)
 	}
-	r, lanes := l.Sizes, l.Lanes()
-	var t tally
-	beyond := func(t tally) bool { return l.pitch(t.rows, t.sum) > limit }
+	return l.seekInGrid(limit)
+}
+
+// seekInGrid is the rest of seek for several lanes. It tallies as many items as it
+// can without closing a row that would take the pitch past limit.
+func (l *Layout) seekInGrid(limit uint64) (row int, pitch uint64) {
+	lanes := l.Lanes()
+	pastLimit := func(t tally) bool { return l.pitch(t.rows, t.sum) > limit }
+
+	var t tally // of the items before r
+	r := l.Sizes
 	for r.height > 0 {
-		if next := t.plus(r.left.tally(lanes, t.lane)); beyond(next) {
+		next := t.plus(r.left.tally(lanes, t.lane))
+		if pastLimit(next) {
 			r = r.left
 		} else {
-			t, r = next, r.right
+			t = next
+			r = r.right
 		}
 	}
-	if size := r.each.Int(); r.chunk == nil {
-		t = t.plusEqual(size, sort.Search(r.count, func(n int) bool { return beyond(t.plusEqual(size, n+1, lanes)) }), lanes)
+
+	if r.chunk == nil {
+		// A run may have a billion items, so search for how many of them fit.
+		size := r.each.Int()
+		fit := sort.Search(r.count, func(n int) bool {
+			return pastLimit(t.plusEqual(size, n+1, lanes))
+		})
+		t = t.plusEqual(size, fit, lanes)
+		return t.rows, l.pitch(t.rows, t.sum)
 	}
-	for _, e := range r.chunk {
-		next := t.plusEqual(e.Int(), 1, lanes)
-		if beyond(next) {
+	for _, size := range r.chunk {
+		next := t.plusEqual(size.Int(), 1, lanes)
+		if pastLimit(next) {
 			break
 		}
 		t = next
@@ -111,26 +140,33 @@ func (l *Layout) seek(limit uint64) (row int, pitch uint64) {
 // seekInColumn is the rest of seek for one lane, where plain sums will do. Most
 // windows are such, and every frame seeks twice.
 func (l *Layout) seekInColumn(limit uint64) (row int, pitch uint64) {
-	r, left := l.Sizes, limit
+	remaining := limit // from the start of row
+	r := l.Sizes
 	for r.height > 0 {
-		if span := l.pitch(r.left.count, r.left.sum); span > left {
+		span := l.pitch(r.left.count, r.left.sum)
+		if span > remaining {
 			r = r.left
 		} else {
-			row, left, r = row+r.left.count, left-span, r.right
+			row += r.left.count
+			remaining -= span
+			r = r.right
 		}
 	}
+
 	if r.chunk == nil {
-		each := l.pitch(1, uint64(r.each.Int()))
-		return row + int(left/each), limit - left%each
+		// The span is not 0, since the limit falls within this run.
+		span := l.pitch(1, uint64(r.each.Int()))
+		return row + int(remaining/span), limit - remaining%span
 	}
-	for _, e := range r.chunk {
-		span := uint64(e.Int()) + uint64(l.gap)
-		if span > left {
+	for _, size := range r.chunk {
+		span := uint64(size.Int()) + uint64(l.gap)
+		if span > remaining {
 			break
 		}
-		row, left = row+1, left-span
+		row++
+		remaining -= span
 	}
-	return row, limit - left
+	return row, limit - remaining
 }
 
 // RowAt returns the first row that ends after offset, and its pitch. That is
@@ -139,6 +175,7 @@ func (l *Layout) RowAt(offset int) (row int, pitch uint64) {
 	if offset < l.padStart {
 		return 0, 0
 	}
+	// A row ends one gap before the next starts, so an offset in a gap gets the next.
 	return l.seek(uint64(offset-l.padStart) + uint64(l.gap))
 }
 
@@ -148,5 +185,6 @@ func (l *Layout) RowsBefore(offset int) int {
 		return 0
 	}
 	row, _ := l.seek(uint64(offset - l.padStart - 1))
+	// The min leaves out the row after the last, which seek may return.
 	return min(row, l.Rows()-1) + 1
 }

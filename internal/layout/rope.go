@@ -11,20 +11,21 @@ import (
 
 const chunkCap = nodesize.ChunkCap
 
-// A Size is an item's size, which is not negative, and whether it was measured.
+// A Size is an item's size, which is not negative, and whether it was measured. A
+// measured size is stored with its bits inverted.
 type Size int
 
 // Estimated returns a size that was not measured.
 func Estimated(size int) Size { return Size(max(size, 0)) }
 
-// Measured returns a size that was.
+// Measured returns a size that was measured.
 func Measured(size int) Size { return ^Size(max(size, 0)) }
 
-// IsMeasured reports whether e came from [Measured].
-func (e Size) IsMeasured() bool { return e < 0 }
+// IsMeasured reports whether s came from [Measured].
+func (s Size) IsMeasured() bool { return s < 0 }
 
 // Int returns the size as a number.
-func (e Size) Int() int { return int(max(e, ^e)) }
+func (s Size) Int() int { return int(max(s, ^s)) }
 
 // A Rope is a persistent AVL tree of sizes; nil is the empty one. A leaf is
 // either a chunk of at most chunkCap sizes or a run of any number of equal
@@ -33,11 +34,11 @@ func (e Size) Int() int { return int(max(e, ^e)) }
 type Rope struct {
 	left, right *Rope
 	count       int
-	sum         uint64 // of the sizes, saturating
-	chunk       []Size // in a chunk
-	each        Size   // in a run
-	height      uint8  // 0 in a leaf
-	tallies     atomic.Pointer[tallyMemo]
+	sum         uint64                      // of the sizes, saturating
+	chunk       []Size                      // in a chunk
+	each        Size                        // in a run
+	height      uint8                       // 0 in a leaf
+	tallies     atomic.Pointer[cachedTally] // in an inner node of a grid
 }
 
 // Repeat returns count items of one size.
@@ -51,8 +52,8 @@ func Repeat(each Size, count int) *Rope {
 // newChunk returns a leaf that keeps chunk.
 func newChunk(chunk []Size) *Rope {
 	r := &Rope{chunk: chunk, count: len(chunk)}
-	for _, e := range chunk {
-		r.sum = ints.WideAdd(r.sum, uint64(e.Int()))
+	for _, size := range chunk {
+		r.sum = ints.WideAdd(r.sum, uint64(size.Int()))
 	}
 	return r
 }
@@ -63,7 +64,7 @@ func NewRope(lo, hi int, at func(int) Size) *Rope {
 		return nil
 	}
 	if chunks := ints.CeilDiv(hi-lo, chunkCap); chunks > 1 {
-		mid := lo + chunks/2*chunkCap
+		mid := lo + chunks/2*chunkCap // so that every chunk but the last is full
 		return pair(NewRope(lo, mid, at), NewRope(mid, hi, at))
 	}
 	chunk := make([]Size, hi-lo)
@@ -73,10 +74,14 @@ func NewRope(lo, hi int, at func(int) Size) *Rope {
 	return newChunk(chunk)
 }
 
+// pair returns an inner node over two ropes, without balancing them.
 func pair(left, right *Rope) *Rope {
 	return &Rope{
-		left: left, right: right, count: left.count + right.count,
-		sum: ints.WideAdd(left.sum, right.sum), height: max(left.height, right.height) + 1,
+		left:   left,
+		right:  right,
+		count:  left.count + right.count,
+		sum:    ints.WideAdd(left.sum, right.sum),
+		height: max(left.height, right.height) + 1,
 	}
 }
 
@@ -94,7 +99,8 @@ func (r *Rope) leafAt(i int) (*Rope, int) {
 		if i < r.left.count {
 			r = r.left
 		} else {
-			i, r = i-r.left.count, r.right
+			i -= r.left.count
+			r = r.right
 		}
 	}
 	return r, i
@@ -106,6 +112,7 @@ func (r *Rope) At(i int) Size {
 	return leaf.inLeaf(i)
 }
 
+// inLeaf is At for a leaf.
 func (r *Rope) inLeaf(i int) Size {
 	if r.chunk != nil {
 		return r.chunk[i]
@@ -128,50 +135,65 @@ func join(left, right *Rope) *Rope {
 	return pair(left, right)
 }
 
-// rotate is pair for ropes whose heights differ by up to 2.
+// rotate is pair for ropes whose heights differ by up to 2. If the taller one is
+// taller on its inner side, that side is split too: a double rotation.
 func rotate(l, r *Rope) *Rope {
 	switch {
-	case l.height > r.height+1 && l.left.height >= l.right.height:
-		return pair(l.left, pair(l.right, r))
 	case l.height > r.height+1:
-		return pair(pair(l.left, l.right.left), pair(l.right.right, r))
-	case r.height > l.height+1 && r.right.height >= r.left.height:
-		return pair(pair(l, r.left), r.right)
+		outer, inner := l.left, l.right
+		if outer.height >= inner.height {
+			return pair(outer, pair(inner, r))
+		}
+		return pair(pair(outer, inner.left), pair(inner.right, r))
 	case r.height > l.height+1:
-		return pair(pair(l, r.left.left), pair(r.left.right, r.right))
+		inner, outer := r.left, r.right
+		if outer.height >= inner.height {
+			return pair(pair(l, inner), outer)
+		}
+		return pair(pair(l, inner.left), pair(inner.right, outer))
 	}
 	return pair(l, r)
 }
 
 // concat is join, but merges the leaves that meet if it can, so that inserts
-// and removals do not leave the rope in crumbs.
+// and removals do not leave many tiny leaves.
 func concat(left, right *Rope) *Rope {
 	if left == nil || right == nil {
 		return join(left, right)
 	}
-	a, _ := left.leafAt(left.count - 1)
-	b, _ := right.leafAt(0)
-	var both *Rope
+	last, _ := left.leafAt(left.count - 1)
+	first, _ := right.leafAt(0)
+	bothRuns := last.chunk == nil && first.chunk == nil
+	bothChunks := last.chunk != nil && first.chunk != nil
+	count := last.count + first.count
+
+	var merged *Rope
 	switch {
-	case a.chunk == nil && b.chunk == nil && a.each == b.each:
-		both = Repeat(a.each, a.count+b.count)
-	case a.chunk != nil && b.chunk != nil && a.count+b.count <= chunkCap:
-		both = newChunk(slices.Concat(a.chunk, b.chunk))
+	case bothRuns && last.each == first.each:
+		merged = Repeat(last.each, count)
+	case bothChunks && count <= chunkCap:
+		merged = newChunk(slices.Concat(last.chunk, first.chunk))
 	default:
 		return join(left, right)
 	}
-	return join(join(left.Slice(0, left.count-a.count), both), right.Slice(b.count, right.count))
+	before := left.Slice(0, left.count-last.count)
+	after := right.Slice(first.count, right.count)
+	return join(join(before, merged), after)
 }
 
 // Slice returns items [lo, hi). The bounds are clamped.
 func (r *Rope) Slice(lo, hi int) *Rope {
-	switch lo, hi = ints.ClampRange(lo, hi, r.Len()); {
+	lo, hi = ints.ClampRange(lo, hi, r.Len())
+	switch {
 	case lo == hi:
 		return nil
 	case hi-lo == r.count:
 		return r
 	case r.height > 0:
-		return join(r.left.Slice(lo, hi), r.right.Slice(lo-r.left.count, hi-r.left.count))
+		// Each side clamps the bounds to its own part.
+		left := r.left.Slice(lo, hi)
+		right := r.right.Slice(lo-r.left.count, hi-r.left.count)
+		return join(left, right)
 	case r.chunk != nil:
 		return newChunk(r.chunk[lo:hi])
 	}
@@ -180,36 +202,47 @@ func (r *Rope) Slice(lo, hi int) *Rope {
 
 // Splice returns r with items [lo, hi) replaced.
 func (r *Rope) Splice(lo, hi int, with *Rope) *Rope {
-	return concat(concat(r.Slice(0, lo), with), r.Slice(hi, r.Len()))
+	before := r.Slice(0, lo)
+	after := r.Slice(hi, r.Len())
+	return concat(concat(before, with), after)
 }
 
 // Set returns r with item i replaced.
-func (r *Rope) Set(i int, e Size) *Rope {
-	leaf, k := r.leafAt(i)
+func (r *Rope) Set(i int, size Size) *Rope {
+	leaf, inLeaf := r.leafAt(i)
 	if leaf.chunk != nil {
-		return r.setInChunk(i, e)
+		return r.setInChunk(i, size)
 	}
-	// Its neighbours are likely to be measured next, so spell out a whole chunk. A
-	// short one joins those beside it, or rows measured as they come would each be a leaf.
-	lo := k - k%chunkCap
-	chunk := slices.Repeat([]Size{leaf.each}, min(chunkCap, leaf.count-lo))
-	chunk[k-lo] = e
-	start := i - (k - lo)
-	if len(chunk) == chunkCap {
-		return join(join(r.Slice(0, start), newChunk(chunk)), r.Slice(start+chunkCap, r.count))
+
+	// The item is in a run. Its neighbours are likely to be measured next, so turn a
+	// whole chunk's worth of the run into a chunk.
+	inChunk := inLeaf % chunkCap
+	restOfRun := leaf.count - (inLeaf - inChunk)
+	chunk := slices.Repeat([]Size{leaf.each}, min(chunkCap, restOfRun))
+	chunk[inChunk] = size
+	start := i - inChunk
+	end := start + len(chunk)
+
+	if len(chunk) < chunkCap {
+		// Splice merges a short chunk with those beside it. Otherwise rows that are
+		// measured as they are appended would each be a leaf.
+		return r.Splice(start, end, newChunk(chunk))
 	}
-	return r.Splice(start, start+len(chunk), newChunk(chunk))
+	before := r.Slice(0, start)
+	after := r.Slice(end, r.count)
+	return join(join(before, newChunk(chunk)), after)
 }
 
-func (r *Rope) setInChunk(i int, e Size) *Rope {
+// setInChunk is Set for an item that is in a chunk. It copies the path to that leaf.
+func (r *Rope) setInChunk(i int, size Size) *Rope {
 	switch {
 	case r.height > 0 && i < r.left.count:
-		return pair(r.left.setInChunk(i, e), r.right)
+		return pair(r.left.setInChunk(i, size), r.right)
 	case r.height > 0:
-		return pair(r.left, r.right.setInChunk(i-r.left.count, e))
+		return pair(r.left, r.right.setInChunk(i-r.left.count, size))
 	}
 	chunk := slices.Clone(r.chunk)
-	chunk[i] = e
+	chunk[i] = size
 	return newChunk(chunk)
 }
 
@@ -230,8 +263,8 @@ func (r *Rope) Measured() iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		for start := 0; start < r.Len(); {
 			leaf, _ := r.leafAt(start)
-			for k, e := range leaf.chunk {
-				if e.IsMeasured() && !yield(start+k, e.Int()) {
+			for k, size := range leaf.chunk {
+				if size.IsMeasured() && !yield(start+k, size.Int()) {
 					return
 				}
 			}
@@ -247,9 +280,15 @@ func (r *Rope) Check(must func(holds bool, invariant string)) (leaves int) {
 	case r == nil:
 		return 0
 	case r.height == 0:
-		must(r.count > 0 && (r.chunk == nil || r.count == len(r.chunk) && r.count <= chunkCap), "a leaf's count is right")
+		must(r.count > 0, "a leaf is not empty")
+		if r.chunk != nil {
+			must(r.count == len(r.chunk), "a chunk's count is its length")
+			must(r.count <= chunkCap, "a chunk is within its cap")
+		}
 		return 1
 	}
-	must(max(r.left.height, r.right.height)-min(r.left.height, r.right.height) <= 1, "the rope is balanced")
+	taller := max(r.left.height, r.right.height)
+	shorter := min(r.left.height, r.right.height)
+	must(taller-shorter <= 1, "the rope is balanced")
 	return r.left.Check(must) + r.right.Check(must)
 }

@@ -17,6 +17,13 @@ func invariants(t *testing.T) func(bool, string) {
 }
 
 func TestRopeAgreesWithASlice(t *testing.T) {
+	const (
+		measure = iota
+		spliceRun
+		spliceChunks
+		events
+	)
+	must := invariants(t)
 	rng := rand.New(rand.NewPCG(1, 2))
 	var r *Rope
 	var want []Size
@@ -24,21 +31,29 @@ func TestRopeAgreesWithASlice(t *testing.T) {
 		lo := rng.IntN(len(want) + 1)
 		hi := min(len(want), lo+rng.IntN(40))
 		with := slices.Repeat([]Size{Estimated(rng.IntN(3))}, rng.IntN(50))
-		switch op := rng.IntN(3); {
-		case op == 0 && lo < hi:
+		event := rng.IntN(events)
+		switch {
+		case event == measure && lo < hi:
 			want[lo] = Measured(rng.IntN(9))
 			r = r.Set(lo, want[lo])
-		case op == 1 && len(with) > 0:
-			r, want = r.Splice(lo, hi, Repeat(with[0], len(with))), slices.Replace(want, lo, hi, with...)
-		default:
-			r, want = r.Splice(lo, hi, NewRope(0, len(with), func(i int) Size { return with[i] })), slices.Replace(want, lo, hi, with...)
+		case event == spliceRun && len(with) > 0:
+			want = slices.Replace(want, lo, hi, with...)
+			r = r.Splice(lo, hi, Repeat(with[0], len(with)))
+		default: // spliceChunks, which also stands in when the others cannot happen
+			want = slices.Replace(want, lo, hi, with...)
+			chunks := NewRope(0, len(with), func(i int) Size { return with[i] })
+			r = r.Splice(lo, hi, chunks)
 		}
-		r.Check(invariants(t))
-		l, sum := Layout{Sizes: r}, 0
+
+		r.Check(must)
+		l := Layout{Sizes: r}
+		sum := 0
 		for i, size := range want {
-			invariants(t)(r.At(i) == size && l.Start(i) == sum, "sizes and offsets agree")
+			must(r.At(i) == size, "the sizes agree")
+			must(l.Start(i) == sum, "the offsets agree")
 			sum += size.Int()
 		}
-		require.Equal(t, []int{len(want), sum}, []int{r.Len(), l.Total()})
+		require.Equal(t, len(want), r.Len())
+		require.Equal(t, sum, l.Total())
 	}
 }

@@ -25,8 +25,11 @@ func (t tally) plus(next tally) tally {
 	if t.rows == 0 {
 		t.first = shared
 	}
-	t.sum = ints.WideAdd(ints.WideAdd(t.sum, next.sum), uint64(shared-next.first))
-	t.rows, t.open = t.rows+next.rows, next.open
+	// In next.sum that row is only as tall as next's own items, so add what it lacks.
+	t.sum = ints.WideAdd(t.sum, next.sum)
+	t.sum = ints.WideAdd(t.sum, uint64(shared-next.first))
+	t.rows += next.rows
+	t.open = next.open
 	return t
 }
 
@@ -36,13 +39,16 @@ func (t tally) plusEqual(size, n, lanes int) tally {
 		return t
 	}
 	next := tally{first: size, open: size}
-	if free := lanes - t.lane; n < free {
+	free := lanes - t.lane // in the open row
+	if n < free {
 		next.lane = t.lane + n
 	} else {
-		next.rows, next.lane = 1+(n-free)/lanes, (n-free)%lanes
+		rest := n - free
+		next.rows = 1 + rest/lanes
+		next.lane = rest % lanes
 		next.sum = ints.WideMul(uint64(size), uint64(next.rows))
 	}
-	if next.lane == 0 {
+	if next.lane == 0 { // the last item closed its row
 		next.open = 0
 	}
 	return t.plus(next)
@@ -54,7 +60,9 @@ func (t tally) plusFirst(r *Rope, n, lanes int) tally {
 		if n < r.left.count {
 			r = r.left
 		} else {
-			t, n, r = t.plus(r.left.tally(lanes, t.lane)), n-r.left.count, r.right
+			t = t.plus(r.left.tally(lanes, t.lane))
+			n -= r.left.count
+			r = r.right
 		}
 	}
 	if n > 0 && r.chunk == nil {
@@ -66,15 +74,15 @@ func (t tally) plusFirst(r *Rope, n, lanes int) tally {
 	return t
 }
 
-// A tallyMemo lists the tallies that an inner node has worked out, newest
-// first. A node needs one for each lane that inserts and removals shift it to.
-type tallyMemo struct {
+// A cachedTally is one in the list of those that an inner node has worked out,
+// newest first. A node needs one for each lane that inserts and removals shift it to.
+type cachedTally struct {
 	lanes, from int
 	tally       tally
-	older       *tallyMemo
+	older       *cachedTally
 }
 
-const maxTallyMemos = 64
+const maxCachedTallies = 64
 
 // tally lays out all of r, starting in a lane. For one lane the result's first
 // is left 0, which is harmless: no row is shared.
@@ -85,17 +93,23 @@ func (r *Rope) tally(lanes, from int) tally {
 	if r.height == 0 {
 		return tally{lane: from}.plusFirst(r, r.count, lanes)
 	}
-	known, n := r.tallies.Load(), 0
-	for m := known; m != nil; m, n = m.older, n+1 {
-		if m.lanes == lanes && m.from == from {
-			return m.tally
+
+	cache := r.tallies.Load()
+	cached := 0
+	for c := cache; c != nil; c = c.older {
+		if c.lanes == lanes && c.from == from {
+			return c.tally
 		}
+		cached++
 	}
-	if n == maxTallyMemos {
-		known = nil
+	if cached == maxCachedTallies {
+		cache = nil // evict them all, which keeps the list short
 	}
+
 	left := r.left.tally(lanes, from)
-	t := left.plus(r.right.tally(lanes, left.lane))
-	r.tallies.Store(&tallyMemo{lanes, from, t, known}) // losing a race only loses a memo
+	right := r.right.tally(lanes, left.lane)
+	t := left.plus(right)
+	// If two goroutines race here, one's entry is lost, and is worked out again later.
+	r.tallies.Store(&cachedTally{lanes: lanes, from: from, tally: t, older: cache})
 	return t
 }

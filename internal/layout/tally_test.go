@@ -10,13 +10,17 @@ import (
 
 func TestGridIsSharedWhileLazy(t *testing.T) {
 	sizes := make([]int, 500)
-	rope := NewRope(0, len(sizes), func(i int) Size { sizes[i] = i * i % 17; return Estimated(sizes[i]) })
+	for i := range sizes {
+		sizes[i] = i * i % 17
+	}
+	rope := NewRope(0, len(sizes), func(i int) Size { return Estimated(sizes[i]) })
 	var wg sync.WaitGroup
 	for range 4 {
 		wg.Go(func() {
-			for lanes := 1; lanes < 2*maxTallyMemos; lanes++ {
-				l, want := Layout{Sizes: rope}, 0
+			for lanes := 1; lanes < 2*maxCachedTallies; lanes++ {
+				l := Layout{Sizes: rope}
 				l.SetLanes(lanes)
+				want := 0
 				for row := range slices.Chunk(sizes, lanes) {
 					want += slices.Max(row)
 				}
