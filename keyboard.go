@@ -2,6 +2,7 @@ package listkit
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/listkit/listkit/internal/chord"
@@ -66,15 +67,25 @@ type KeyEvent struct {
 //
 // An unknown name is an error, as is one over 128 bytes.
 func ParseKey(name string) (KeyEvent, error) {
-	c, ok := chord.Parse(name, 0)
-	switch {
-	case len(name) > limits.KeyNameBytes:
-		return KeyEvent{}, fmt.Errorf("listkit: the key name %s is too long; want at most %d bytes", limits.Quote(name), limits.KeyNameBytes)
-	case !ok:
-		return KeyEvent{}, fmt.Errorf("listkit: unknown key %s; want one character or a name such as "+
-			"enter, esc, space, up, pgdown or f1, after any of ctrl+, alt+, shift+ and meta+", limits.Quote(name))
+	c, err := parseChord(name)
+	if err != nil {
+		return KeyEvent{}, err
 	}
 	return KeyEvent{Key: c.Key, Mods: Mods(c.Mods)}, nil
+}
+
+// parseChord reads a key's name, or says what is wrong with it.
+func parseChord(name string) (chord.Chord, error) {
+	if len(name) > limits.KeyNameBytes {
+		return chord.Chord{}, fmt.Errorf("listkit: the key name %s is too long; want at most %d bytes",
+			limits.Quote(name), limits.KeyNameBytes)
+	}
+	c, ok := chord.Parse(name, 0)
+	if !ok {
+		return chord.Chord{}, fmt.Errorf("listkit: unknown key %s; want one character or a name such as "+
+			"enter, esc, space, up, pgdown or f1, after any of ctrl+, alt+, shift+ and meta+", limits.Quote(name))
+	}
+	return c, nil
 }
 
 // chord returns the event's key and modifiers, unless the key is unknown.
@@ -88,4 +99,81 @@ func (e KeyEvent) String() string {
 		c = chord.Chord{Key: e.Key, Mods: chord.Mods(e.Mods) & chord.All}
 	}
 	return c.String()
+}
+
+// HeldKeys is the immutable set of keys that are down. It needs KeyUp events,
+// which browsers send and most terminals do not. No release arrives while a
+// window lacks the focus, so go back to the zero value, which is empty, when it
+// loses it.
+type HeldKeys struct {
+	down []string
+	mods chord.Mods // those that the last event said were held
+}
+
+// Apply returns the keys that are down after an event. The modifiers that an
+// event reports count as down too, for as long as any key is. Releasing meta or
+// alt releases every key that is no modifier, since their own releases may never
+// come. A KeyPress or an unknown key changes nothing.
+func (h HeldKeys) Apply(e KeyEvent) HeldKeys {
+	if e.Type != KeyDown && e.Type != KeyUp {
+		return h
+	}
+	c, ok := e.chord()
+	if !ok {
+		return h
+	}
+
+	down := slices.Clone(h.down)
+	if e.Type == KeyDown {
+		// A held key repeats its KeyDown, and must be listed only once.
+		down = slices.DeleteFunc(down, func(key string) bool { return key == c.Key })
+		down = append(down, c.Key)
+	} else {
+		down = slices.DeleteFunc(down, func(key string) bool { return releases(c.Key, key) })
+	}
+	if len(down) == 0 {
+		return HeldKeys{}
+	}
+	return HeldKeys{down: down, mods: c.Mods}
+}
+
+// releases reports whether the KeyUp of one key releases a key that is held.
+func releases(released, held string) bool {
+	switch released {
+	case held:
+		return true
+	case "shift":
+		// Once shift is up, the key that went down as "?" will come up as "/".
+		return !chord.HasCase(held)
+	case "meta", "alt":
+		// Under meta macOS sends no release, and alt renames keys as shift does.
+		return !chord.IsModifier(held)
+	}
+	return false
+}
+
+// Has reports whether all of the keys are down. A name with modifiers, such as
+// "ctrl+s", needs those too.
+func (h HeldKeys) Has(keys ...string) bool {
+	held := h.Keys()
+	for _, name := range keys {
+		c, ok := chord.Parse(name, 0)
+		if !ok {
+			return false
+		}
+		needed := append(c.Mods.Names(), c.Key)
+		for _, key := range needed {
+			if !slices.Contains(held, key) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Keys returns the keys that are down, sorted, and spelled as by [ParseKey].
+func (h HeldKeys) Keys() []string {
+	keys := append(h.mods.Names(), h.down...)
+	slices.Sort(keys)
+	return slices.Compact(keys)
 }

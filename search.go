@@ -2,7 +2,9 @@ package listkit
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/listkit/listkit/internal/fold"
 	"github.com/listkit/listkit/internal/rows"
 	"github.com/listkit/listkit/internal/search"
 )
@@ -25,23 +27,23 @@ import (
 // returns, and a panic in one reaches the reader.
 type Searcher[T any] struct {
 	kind   searcherKind
-	fields []func(T) string
-	score  func(text string) func(T) (int, bool)
+	fields []func(T) string                      // of SearchWords and SearchFuzzy
+	score  func(text string) func(T) (int, bool) // of SearchFunc
 }
 
 type searcherKind int
 
 const (
 	noSearcher searcherKind = iota
-	byWords
-	byLetters
-	byFunc
+	wordSearcher
+	fuzzySearcher
+	funcSearcher
 )
 
 // SearchWords returns a [Searcher] that wants each word as it stands, anywhere in
 // a field. It does not rank, so it suits a table.
 func SearchWords[T any](fields ...func(T) string) Searcher[T] {
-	return Searcher[T]{kind: byWords, fields: slices.Clone(fields)}
+	return Searcher[T]{kind: wordSearcher, fields: slices.Clone(fields)}
 }
 
 // SearchFuzzy returns a [Searcher] that wants each word's letters in order, as a
@@ -51,7 +53,7 @@ func SearchWords[T any](fields ...func(T) string) Searcher[T] {
 // For each word, time and memory are linear in the field's length. In a very long
 // field the match that is scored may not be the best one.
 func SearchFuzzy[T any](fields ...func(T) string) Searcher[T] {
-	return Searcher[T]{kind: byLetters, fields: slices.Clone(fields)}
+	return Searcher[T]{kind: fuzzySearcher, fields: slices.Clone(fields)}
 }
 
 // SearchFunc returns a [Searcher] of your own, in which higher scores come first.
@@ -61,7 +63,37 @@ func SearchFunc[T any](score func(text string) func(T) (score int, ok bool)) Sea
 	if score == nil {
 		return Searcher[T]{}
 	}
-	return Searcher[T]{kind: byFunc, score: score}
+	return Searcher[T]{kind: funcSearcher, score: score}
+}
+
+// MatchText returns a [ViewOptions.Match] that accepts an item if every word of
+// the text occurs somewhere in one of its fields; the words may be in different
+// fields. Letter case is ignored in any script, letter for letter, as by
+// [strings.EqualFold]; accents are not, though it does not matter whether they
+// are composed (NFC). No character has a special meaning. [SearchWords] ignores
+// accents too, and has highlights.
+func MatchText[T any](fields ...func(T) string) func(text string) func(T) bool {
+	fields = slices.Clone(fields)
+	return func(text string) func(T) bool {
+		words := strings.Fields(fold.Simple(text))
+		slices.Sort(words)
+		words = slices.Compact(words)
+		return func(item T) bool { return hasEveryWord(item, fields, words) }
+	}
+}
+
+// hasEveryWord reports whether each word, which is from [fold.Simple], is in one of
+// an item's fields.
+func hasEveryWord[T any](item T, fields []func(T) string, words []string) bool {
+	for _, word := range words {
+		hasWord := func(field func(T) string) bool {
+			return fold.ContainsSimple(field(item), word)
+		}
+		if !slices.ContainsFunc(fields, hasWord) {
+			return false
+		}
+	}
+	return true
 }
 
 // A TextRange is the bytes [Start, End) of a string.
@@ -69,29 +101,64 @@ type TextRange struct{ Start, End int }
 
 // A textSearch is a search text, prepared. The zero value hides nothing.
 type textSearch[T any] struct {
-	test    rows.Test[T]    // without a Keep
+	test    rows.Test[T]    // its Keep is unset: that is the view's filter
 	pattern *search.Pattern // of a built-in searcher
 }
 
-// prepare returns the search for a text. Match serves if s is none.
-func (s Searcher[T]) prepare(text string, match func(string) func(T) bool) (prepared textSearch[T]) {
-	switch {
-	case text == "":
-	case s.kind == byFunc:
-		if score := s.score(text); score != nil {
-			prepared.test = rows.Test[T]{Scored: true, Scorer: func() func(T) (int, bool) { return score }}
-		}
-	case s.kind != noSearcher:
-		if pattern := search.Compile(text, s.kind == byLetters); pattern != nil {
-			prepared.pattern = pattern
-			prepared.test = rows.Test[T]{Scored: s.kind == byLetters, Concurrent: true, Scorer: func() func(T) (int, bool) { return s.scorer(pattern) }}
-		}
-	case match != nil:
-		if keep := match(text); keep != nil {
-			prepared.test.Scorer = func() func(T) (int, bool) { return func(item T) (int, bool) { return 0, keep(item) } }
-		}
+// prepare returns the search for a text. It uses match, which may be nil, if s is
+// the zero Searcher.
+func (s Searcher[T]) prepare(text string, match func(string) func(T) bool) textSearch[T] {
+	if text == "" {
+		return textSearch[T]{}
 	}
-	return prepared
+	switch s.kind {
+	case wordSearcher, fuzzySearcher:
+		return s.prepareBuiltIn(text)
+	case funcSearcher:
+		return s.prepareFunc(text)
+	default:
+		return prepareMatch(text, match)
+	}
+}
+
+func (s Searcher[T]) prepareBuiltIn(text string) textSearch[T] {
+	fuzzy := s.kind == fuzzySearcher
+	pattern := search.Compile(text, fuzzy)
+	if pattern == nil { // the text has no words
+		return textSearch[T]{}
+	}
+	test := rows.Test[T]{
+		Scorer:     func() func(T) (int, bool) { return s.scorer(pattern) },
+		Scored:     fuzzy,
+		Concurrent: true,
+	}
+	return textSearch[T]{test: test, pattern: pattern}
+}
+
+func (s Searcher[T]) prepareFunc(text string) textSearch[T] {
+	score := s.score(text)
+	if score == nil {
+		return textSearch[T]{}
+	}
+	test := rows.Test[T]{
+		Scorer: func() func(T) (int, bool) { return score },
+		Scored: true,
+	}
+	return textSearch[T]{test: test}
+}
+
+func prepareMatch[T any](text string, match func(string) func(T) bool) textSearch[T] {
+	if match == nil {
+		return textSearch[T]{}
+	}
+	matches := match(text)
+	if matches == nil {
+		return textSearch[T]{}
+	}
+	scorer := func() func(T) (int, bool) {
+		return func(item T) (int, bool) { return 0, matches(item) }
+	}
+	return textSearch[T]{test: rows.Test[T]{Scorer: scorer}}
 }
 
 // scorer returns a built-in searcher's test, for use on one goroutine.
@@ -111,13 +178,20 @@ func (s textSearch[T]) with(filter func(T) bool) rows.Test[T] {
 	return s.test
 }
 
+// ranks reports whether the search orders rows by score.
 func (s textSearch[T]) ranks() bool { return s.test.Scored }
 
 // narrows reports whether s is sure to match no row that an earlier search does not.
 func (s textSearch[T]) narrows(earlier textSearch[T]) bool {
-	return s.pattern != nil && (earlier.pattern == nil || s.pattern.Narrows(earlier.pattern))
+	if s.pattern == nil {
+		return false
+	}
+	// A view keeps its Searcher, so an earlier search with no pattern had no words,
+	// and matched every row.
+	return earlier.pattern == nil || s.pattern.Narrows(earlier.pattern)
 }
 
+// highlights returns the parts of a field that a built-in searcher matches.
 func (s textSearch[T]) highlights(field string) []TextRange {
 	if s.pattern == nil {
 		return []TextRange{}

@@ -2,10 +2,11 @@
 // key and its modifiers.
 //
 // Every name of a chord parses to the same [Chord], and its String parses to it
-// again, Shifted aside. Its Key is in lower case: a name in Bubble
-// Tea's spelling, or one character. Its Mods hold nothing outside [All], never
-// the modifier that the key itself is, and no shift for a character without
-// case.
+// again, Shifted aside. Its Key is in lower case: a name in Bubble Tea's spelling,
+// or one character. Its Mods hold nothing outside [All], never the modifier that
+// the key itself is, and no shift for a character without case.
+//
+// A [Sequence] is several chords in a row, such as "ctrl+x ctrl+s".
 package chord
 
 import (
@@ -53,7 +54,10 @@ type Chord struct {
 }
 
 // String returns the chord as in "ctrl+alt+shift+meta+pgdown".
-func (c Chord) String() string { return strings.Join(append(c.Mods.Names(), c.Key), "+") }
+func (c Chord) String() string {
+	parts := append(c.Mods.Names(), c.Key)
+	return strings.Join(parts, "+")
+}
 
 // modOf returns the modifier that a key is, or 0.
 func modOf(key string) Mods {
@@ -71,37 +75,69 @@ func Parse(name string, mods Mods) (Chord, bool) {
 	if len(name) > limits.KeyNameBytes {
 		return Chord{}, false
 	}
-	for mods &= All; ; {
-		cut := strings.IndexAny(name, "+-")
-		prefix, _ := namedKey(name[:max(cut, 0)])
-		if modOf(prefix.Key) == 0 {
-			break
-		}
-		name, mods = name[cut+1:], mods|modOf(prefix.Key)
-	}
-	if n := len("Rune["); len(name) > n && strings.EqualFold(name[:n], "Rune[") && name[len(name)-1] == ']' {
-		name = name[n : len(name)-1]
-	}
-	if c, ok := namedKey(name); ok {
+	prefixMods, key := cutMods(name)
+	mods = mods&All | prefixMods
+	key = trimRuneWrapper(key)
+
+	named, isNamed := namedKey(key)
+	if isNamed {
+		key = named.Key
+		mods |= named.Mods // "backtab" is shift+tab
 		// A browser says that Control is held in the event for Control itself.
-		name, mods = c.Key, (mods|c.Mods)&^modOf(c.Key)
-		if !isCharacter(name) {
-			return Chord{Key: name, Mods: mods}, true
-		}
-	} else if !isCharacter(name) {
-		return Chord{}, false
+		mods &^= modOf(key)
 	}
-	first, size := utf8.DecodeRuneInString(name)
-	if lower := unicode.ToLower(first); lower != first {
-		if name = runeText(lower) + name[size:]; mods&^Alt == 0 {
+	switch {
+	case isCharacter(key): // which a name may stand for, as "plus" does
+		return characterChord(key, mods), true
+	case isNamed:
+		return Chord{Key: key, Mods: mods}, true
+	}
+	return Chord{}, false
+}
+
+// cutMods returns the modifiers that a name starts with, each followed by + or -,
+// and the rest of the name.
+func cutMods(name string) (mods Mods, rest string) {
+	for {
+		end := strings.IndexAny(name, "+-")
+		if end < 0 {
+			return mods, name
+		}
+		prefix, _ := namedKey(name[:end])
+		mod := modOf(prefix.Key)
+		if mod == 0 { // the sign is part of the key, as in "+" and "Rune[-]"
+			return mods, name
+		}
+		mods |= mod
+		name = name[end+1:]
+	}
+}
+
+// trimRuneWrapper returns the x of tcell's "Rune[x]", and any other name as it is.
+func trimRuneWrapper(name string) string {
+	const prefix = "Rune["
+	hasPrefix := len(name) > len(prefix) && strings.EqualFold(name[:len(prefix)], prefix)
+	if hasPrefix && name[len(name)-1] == ']' {
+		return name[len(prefix) : len(name)-1]
+	}
+	return name
+}
+
+// characterChord returns the chord for one character, in either case.
+func characterChord(key string, mods Mods) Chord {
+	first, size := utf8.DecodeRuneInString(key)
+	lower := unicode.ToLower(first)
+	if lower != first {
+		key = runeText(lower) + key[size:]
+		// After ctrl or meta a capital is only spelling: "Ctrl+S" is ctrl+s.
+		if mods == 0 || mods == Alt {
 			mods |= Shift
 		}
-		first = lower
 	}
-	if !hasCase(first) {
-		return Chord{name, mods &^ Shift, mods&Shift != 0}, true
+	if !hasCase(lower) {
+		return Chord{Key: key, Mods: mods &^ Shift, Shifted: mods&Shift != 0}
 	}
-	return Chord{Key: name, Mods: mods}, true
+	return Chord{Key: key, Mods: mods}
 }
 
 // IsModifier reports whether a key is one that only changes what others mean.
@@ -113,25 +149,40 @@ func IsModifier(key string) bool {
 	return modOf(key) != 0
 }
 
-// Meant returns what may have been pressed when c is reported, if that is another
-// chord.
-func (c Chord) Meant() (Chord, bool) {
-	first, size := utf8.DecodeRuneInString(c.Key)
-	switch {
-	case c.Mods == Ctrl && c.Key == "@": // a terminal sends one byte for both
+// Fallback returns the chord to try if nothing is bound to c: another that the user
+// may have pressed, and that is reported as c. It returns false if there is none.
+func (c Chord) Fallback() (Chord, bool) {
+	// A terminal sends one byte for both chords of each of these pairs.
+	if c.Mods == Ctrl && c.Key == "@" {
 		return Chord{Key: "space", Mods: Ctrl}, true
-	case c.Mods == Ctrl && c.Key == "_":
+	}
+	if c.Mods == Ctrl && c.Key == "_" {
 		return Chord{Key: "/", Mods: Ctrl}, true
-	case c.Mods&^Shift == Ctrl|Alt && size == len(c.Key) && typedWithAltGr(first): // which Windows reports so
-		c.Mods &= Shift
+	}
+	// Windows reports AltGr as ctrl and alt.
+	mayBeAltGr := c.Mods&^Shift == Ctrl|Alt
+	if mayBeAltGr && typedWithAltGr(c.Key) {
+		c.Mods &^= Ctrl | Alt
 		return c, true
 	}
 	return c, false
 }
 
-// typedWithAltGr reports whether layouts have a character on their third level.
-func typedWithAltGr(r rune) bool {
-	return unicode.IsPunct(r) || unicode.IsSymbol(r) || r >= utf8.RuneSelf && (!unicode.IsLetter(r) || unicode.In(r, unicode.Latin, unicode.Common))
+// typedWithAltGr reports whether a key is a character that layouts put under AltGr.
+func typedWithAltGr(key string) bool {
+	r, size := utf8.DecodeRuneInString(key)
+	switch {
+	case size != len(key): // a named key, or several runes
+		return false
+	case unicode.IsPunct(r) || unicode.IsSymbol(r):
+		return true
+	case r < utf8.RuneSelf:
+		return false
+	case unicode.IsLetter(r):
+		// The letters of other scripts are their layouts' ordinary keys.
+		return unicode.In(r, unicode.Latin, unicode.Common)
+	}
+	return true
 }
 
 // HasCase reports whether a key's name starts with a letter that has a capital.
@@ -145,7 +196,9 @@ func hasCase(r rune) bool { return unicode.SimpleFold(r) != r || unicode.ToUpper
 // runeText is string(r), without allocating for a to z.
 func runeText(r rune) string {
 	if 'a' <= r && r <= 'z' {
-		return "abcdefghijklmnopqrstuvwxyz"[r-'a':][:1]
+		const alphabet = "abcdefghijklmnopqrstuvwxyz"
+		i := r - 'a'
+		return alphabet[i : i+1]
 	}
 	return string(r)
 }

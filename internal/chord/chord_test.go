@@ -17,17 +17,17 @@ func TestParse(t *testing.T) {
 		want Chord
 		text string
 	}{
-		{"j", 0, Chord{"j", 0, false}, "j"},
-		{"J", 0, Chord{"j", Shift, false}, "shift+j"},
-		{"J", Alt, Chord{"j", Alt | Shift, false}, "alt+shift+j"},
-		{"J", Ctrl, Chord{"j", Ctrl, false}, "ctrl+j"},
-		{"Ж", 0, Chord{"ж", Shift, false}, "shift+ж"},
-		{"?", Shift, Chord{"?", 0, true}, "?"},
-		{"cmd-Rune[+]", Ctrl, Chord{"+", Ctrl | Meta, false}, "ctrl+meta++"},
-		{"ctrl+minus", 0, Chord{"-", Ctrl, false}, "ctrl+-"},
-		{"Control", Ctrl | Alt, Chord{"ctrl", Alt, false}, "alt+ctrl"},
-		{"Backtab", 0, Chord{"tab", Shift, false}, "shift+tab"},
-		{"PageDown", 0xff, Chord{"pgdown", All, false}, "ctrl+alt+shift+meta+pgdown"},
+		{"j", 0, Chord{Key: "j"}, "j"},
+		{"J", 0, Chord{Key: "j", Mods: Shift}, "shift+j"},
+		{"J", Alt, Chord{Key: "j", Mods: Alt | Shift}, "alt+shift+j"},
+		{"J", Ctrl, Chord{Key: "j", Mods: Ctrl}, "ctrl+j"},
+		{"Ж", 0, Chord{Key: "ж", Mods: Shift}, "shift+ж"},
+		{"?", Shift, Chord{Key: "?", Shifted: true}, "?"},
+		{"cmd-Rune[+]", Ctrl, Chord{Key: "+", Mods: Ctrl | Meta}, "ctrl+meta++"},
+		{"ctrl+minus", 0, Chord{Key: "-", Mods: Ctrl}, "ctrl+-"},
+		{"Control", Ctrl | Alt, Chord{Key: "ctrl", Mods: Alt}, "alt+ctrl"},
+		{"Backtab", 0, Chord{Key: "tab", Mods: Shift}, "shift+tab"},
+		{"PageDown", 0xff, Chord{Key: "pgdown", Mods: All}, "ctrl+alt+shift+meta+pgdown"},
 	} {
 		got, ok := Parse(c.name, c.held)
 		require.True(t, ok, c.name)

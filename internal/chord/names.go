@@ -22,10 +22,18 @@ const keySpellings = `
 	lowervol audiovolumedown, raisevol audiovolumeup, mute audiovolumemute,
 	browserback, browserforward, browserrefresh, browserhome, browsersearch`
 
+// namedKeys has the chord for every name of a key, in lower case.
 var namedKeys = func() map[string]Chord {
+	// These are the names that keySpellings has no way to write.
 	keys := map[string]Chord{
-		"backtab": {Key: "tab", Mods: Shift}, "comma": {Key: ","}, " ": {Key: "space"},
-		"\t": {Key: "tab"}, "\r": {Key: "enter"}, "\n": {Key: "enter"}, "\x1b": {Key: "esc"}, "\x7f": {Key: "backspace"},
+		"backtab": {Key: "tab", Mods: Shift},
+		"comma":   {Key: ","},
+		" ":       {Key: "space"},
+		"\t":      {Key: "tab"},
+		"\r":      {Key: "enter"},
+		"\n":      {Key: "enter"},
+		"\x1b":    {Key: "esc"},
+		"\x7f":    {Key: "backspace"},
 	}
 	for group := range strings.SplitSeq(keySpellings, ",") {
 		names := strings.Fields(group)
@@ -33,8 +41,8 @@ var namedKeys = func() map[string]Chord {
 			keys[name] = Chord{Key: names[0]}
 		}
 	}
-	for n := range 64 {
-		name := "f" + strconv.Itoa(n+1)
+	for n := 1; n <= 64; n++ {
+		name := "f" + strconv.Itoa(n)
 		keys[name] = Chord{Key: name}
 	}
 	return keys
@@ -42,14 +50,16 @@ var namedKeys = func() map[string]Chord {
 
 // namedKey looks a name up in any letter case, without allocating.
 func namedKey(name string) (Chord, bool) {
-	var lower [24]byte
+	var lower [24]byte // longer than any name
 	if len(name) > len(lower) {
 		return Chord{}, false
 	}
 	for i := range len(name) {
-		if lower[i] = name[i]; name[i]-'A' <= 'Z'-'A' {
-			lower[i] += 'a' - 'A'
+		c := name[i]
+		if 'A' <= c && c <= 'Z' {
+			c += 'a' - 'A'
 		}
+		lower[i] = c
 	}
 	c, ok := namedKeys[string(lower[:len(name)])]
 	return c, ok

@@ -64,10 +64,10 @@ func FuzzSet(f *testing.F) {
 		var plain Text
 		plain.setAny(s)
 		require.Equal(t, string(plain.Bytes), string(text.Bytes))
-		require.True(t, slices.IsSorted(plain.from))
-		for i, from := range plain.from {
+		require.True(t, slices.IsSorted(plain.origins))
+		for i, from := range plain.origins {
 			require.Equal(t, from, text.Origin(i))
-			if i > 0 && from != plain.from[i-1] {
+			if i > 0 && from != plain.origins[i-1] {
 				require.Equal(t, string(text.Bytes[i:]), String(s[from:]), "characters fold apart")
 			}
 		}

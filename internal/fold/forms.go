@@ -13,10 +13,10 @@ import (
 
 // A form is what is known of one rune.
 type form struct {
-	text      string // folded
-	continues bool   // it belongs to the character before it
-	mark      bool   // it is nothing but marks
-	bare      bool   // marks after it are dropped
+	text       string // folded
+	continues  bool   // it belongs to the character before it
+	onlyMarks  bool   // it is nothing but marks
+	dropsMarks bool   // marks after it are dropped
 }
 
 func (f *form) appendTo(out []byte) []byte {
@@ -31,7 +31,7 @@ func (f *form) appendTo(out []byte) []byte {
 
 const pageSize = 128
 
-// forms remembers each page of runes that has been met, since asking x/text for
+// forms caches each page of runes that has been met, since asking x/text for
 // every character of every row would take some twenty times as long.
 var forms [(unicode.MaxRune + 1) / pageSize]atomic.Pointer[[pageSize]form]
 
@@ -46,8 +46,10 @@ func formAt(s string, i int) (*form, int) {
 	return &page[r%pageSize], size
 }
 
+// fillPage works out the forms of page n, and caches them.
 func fillPage(n rune) *[pageSize]form {
-	page, folder := new([pageSize]form), cases.Fold()
+	page := new([pageSize]form)
+	folder := cases.Fold()
 	for i := range page {
 		page[i] = formOf(n*pageSize+rune(i), folder)
 	}
@@ -61,21 +63,35 @@ const breve = "\u0306"
 // does not take them apart.
 var plainLetters = map[string]string{"ı": "i", "ø": "o", "ł": "l", "đ": "d", "æ": "ae", "œ": "oe"}
 
+// formOf takes a rune apart (NFKD), folds the parts, and puts together those that stay.
 func formOf(r rune, folder cases.Caser) form {
 	parts := norm.NFKD.String(string(r))
 	first, _ := utf8.DecodeRuneInString(parts)
-	f := form{mark: true, continues: unicode.IsMark(first) || !norm.NFC.PropertiesString(parts).BoundaryBefore()}
+	f := form{
+		continues: unicode.IsMark(first) || !norm.NFC.PropertiesString(parts).BoundaryBefore(),
+		onlyMarks: true,
+	}
 	for _, part := range parts {
-		switch {
-		case !unicode.IsMark(part):
-			folded := strings.ToLower(folder.String(string(part))) // which leaves Cherokee in either case
-			f.text += cmp.Or(plainLetters[folded], folded)
-			f.mark, f.bare = false, unicode.IsLetter(part) &&
-				unicode.In(part, unicode.Latin, unicode.Greek, unicode.Cyrillic, unicode.Arabic, unicode.Hebrew)
-		case !f.bare, string(part) == breve && strings.HasSuffix(f.text, "и"):
-			f.text += string(part)
+		if unicode.IsMark(part) {
+			makesShortI := string(part) == breve && strings.HasSuffix(f.text, "и") // й
+			if !f.dropsMarks || makesShortI {
+				f.text += string(part)
+			}
+			continue
 		}
+		// The folder alone leaves Cherokee in either case.
+		folded := strings.ToLower(folder.String(string(part)))
+		f.text += cmp.Or(plainLetters[folded], folded)
+		f.onlyMarks = false
+		f.dropsMarks = ignoresMarks(part)
 	}
 	f.text = norm.NFC.String(f.text)
 	return f
+}
+
+// ignoresMarks reports whether r is a letter of a script in which people often
+// search without typing the marks.
+func ignoresMarks(r rune) bool {
+	return unicode.IsLetter(r) &&
+		unicode.In(r, unicode.Latin, unicode.Greek, unicode.Cyrillic, unicode.Arabic, unicode.Hebrew)
 }

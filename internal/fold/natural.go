@@ -5,6 +5,7 @@ import (
 	"sync"
 )
 
+// textPairs holds scratch space, so that a comparison need not allocate.
 var textPairs = sync.Pool{New: func() any { return new([2]Text) }}
 
 // CompareNatural compares two strings folded, with runs of digits as numbers.
@@ -24,7 +25,8 @@ func CompareNatural(a, b string) int {
 func compareNatural[S string | []byte](a, b S) int {
 	for len(a) > 0 && len(b) > 0 {
 		if !isDigit(a[0]) || !isDigit(b[0]) {
-			if x, y := lower(a[0]), lower(b[0]); x != y {
+			x, y := lowerASCII(a[0]), lowerASCII(b[0])
+			if x != y {
 				return cmp.Compare(x, y)
 			}
 			a, b = a[1:], b[1:]
@@ -33,6 +35,7 @@ func compareNatural[S string | []byte](a, b S) int {
 		var x, y S
 		x, a = cutNumber(a)
 		y, b = cutNumber(b)
+		// Without leading zeros, the longer number is the greater.
 		if len(x) != len(y) {
 			return cmp.Compare(len(x), len(y))
 		}
@@ -57,4 +60,4 @@ func cutNumber[S string | []byte](s S) (number, rest S) {
 	return s[:n], s[n:]
 }
 
-func isDigit(c byte) bool { return c-'0' < 10 }
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }

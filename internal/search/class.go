@@ -14,7 +14,7 @@ const (
 	digit
 	separator // any other sign, or a space
 	slash     // between the parts of a path; and before the field
-	classes
+	classes   // how many there are
 )
 
 func classOf(r rune) class {
@@ -48,6 +48,8 @@ func (f *field) around(place int) (before, at class) {
 	return f.classAt(place - 1), f.classAt(place)
 }
 
+// classAt returns the class of the original character at a place, since folding
+// loses its case.
 func (f *field) classAt(place int) class {
 	if place < 0 || place >= len(f.Bytes) {
 		return slash

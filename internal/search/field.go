@@ -16,54 +16,59 @@ type field struct {
 	text      string
 	fold.Text // once folded is set
 	folded    bool
-	signs     signs // once known; never 0 then
+	signature byteSet // of text; 0 until it is needed
 }
 
-func (f *field) set(text string) { f.text, f.folded, f.signs = text, false, 0 }
-
-// admits folds the field, unless it plainly lacks one of a word's letters. That is
-// how most rows fail, and it takes no branch on any byte.
-func (f *field) admits(w *word) bool {
-	if f.folded {
-		return true
-	}
-	if len(w.letters) > 1 { // most rows have any one letter
-		if f.signs == 0 {
-			f.signs = signsOf(f.text)
-		}
-		if w.signs&^f.signs != 0 {
-			return false
-		}
-	}
-	f.Set(f.text)
-	f.folded = true
-	return true
+// set gives the field a new text, and keeps its memory for folding.
+func (f *field) set(text string) {
+	f.text = text
+	f.folded = false
+	f.signature = 0
 }
 
-// signs is a set of the bytes that a text may have once folded. Bytes share bits.
-type signs uint64
+// cachedSignature returns the bytes that the field may have once folded. It rules
+// out most rows, with no folding and no branch on any byte.
+func (f *field) cachedSignature() byteSet {
+	if f.signature == 0 {
+		f.signature = signatureOf(f.text)
+	}
+	return f.signature
+}
 
-var byteSigns = func() (table [256]signs) {
+// A byteSet is a set of folded bytes. Bytes share bits, so it can only prove that
+// one is absent.
+type byteSet uint64
+
+// foldsTo has, for each byte of a text, the bytes that it may fold to.
+var foldsTo = func() (table [256]byteSet) {
 	for c := range table {
-		if table[c] = 1 << (unicode.ToLower(rune(c)) % 64); c >= utf8.RuneSelf {
+		if c < utf8.RuneSelf {
+			table[c] = 1 << (unicode.ToLower(rune(c)) % 64)
+		} else {
 			table[c] = math.MaxUint64 // it may fold to anything
 		}
 	}
 	return table
 }()
 
-func signsOf(s string) (set signs) {
+// signatureOf returns the bytes that s may have once folded.
+func signatureOf(s string) byteSet {
 	if len(s) < 8 {
+		var set byteSet
 		for i := range len(s) {
-			set |= byteSigns[s[i]]
+			set |= foldsTo[s[i]]
 		}
 		return set
 	}
-	of := func(s string) signs {
-		return byteSigns[s[0]] | byteSigns[s[1]] | byteSigns[s[2]] | byteSigns[s[3]] | byteSigns[s[4]] | byteSigns[s[5]] | byteSigns[s[6]] | byteSigns[s[7]]
+	ofEight := func(s string) byteSet {
+		return foldsTo[s[0]] | foldsTo[s[1]] | foldsTo[s[2]] | foldsTo[s[3]] |
+			foldsTo[s[4]] | foldsTo[s[5]] | foldsTo[s[6]] | foldsTo[s[7]]
 	}
-	for set = of(s[len(s)-8:][:8]); len(s) > 8; s = s[8:] {
-		set |= of(s[:8])
+	// The last eight bytes cover whatever the loop leaves over.
+	tail := s[len(s)-8:]
+	set := ofEight(tail[:8])
+	for ; len(s) > 8; s = s[8:] {
+		set |= ofEight(s[:8])
 	}
 	return set
 }
@@ -71,18 +76,21 @@ func signsOf(s string) (set signs) {
 // find returns the first place of a letter from a place on, or -1. The letters of a
 // script share their first bytes, so it looks for the last.
 func (f *field) find(letter string, from int) int {
-	for last := len(letter) - 1; from+last < len(f.Bytes); from++ {
-		i := bytes.IndexByte(f.Bytes[from+last:], letter[last])
-		if i < 0 {
+	last := len(letter) - 1
+	for place := from; place+last < len(f.Bytes); place++ {
+		skip := bytes.IndexByte(f.Bytes[place+last:], letter[last])
+		if skip < 0 {
 			break
 		}
-		if from += i; last == 0 || f.has(letter, from) {
-			return from
+		place += skip
+		if last == 0 || f.has(letter, place) {
+			return place
 		}
 	}
 	return -1
 }
 
+// has reports whether a letter is at a place.
 func (f *field) has(letter string, place int) bool {
 	return string(f.Bytes[place:][:len(letter)]) == letter
 }
@@ -94,18 +102,37 @@ const block = fold.Slack
 // lowest. It takes eight bytes at a time and, for a letter of one byte, does not
 // branch on them: a processor could not predict how.
 func (f *field) places(letter string, from int) uint64 {
-	const ones, lows = 0x0101010101010101, 0x7F7F7F7F7F7F7F7F
+	const (
+		eachByte = 0x0101010101010101
+		lowBits  = 0x7F * eachByte
+		// Multiplying by this moves the top bit of each byte into the highest byte.
+		gather = 0x0002040810204081
+	)
 	last := len(letter) - 1
-	text, wanted := (*[block]byte)(f.Bytes[from+last:][:block]), uint64(letter[last])*ones
-	in := func(at int) uint64 {
+	text := (*[block]byte)(f.Bytes[from+last:][:block]) // this may reach into the slack
+	wanted := uint64(letter[last]) * eachByte
+
+	// eight returns the mask's bits for the eight places from at on.
+	eight := func(at int) uint64 {
 		// The wanted byte becomes 0, the only one that leaves its top bit clear.
 		x := binary.LittleEndian.Uint64(text[at:]) ^ wanted
-		return ^(x&lows + lows | x | lows) * 0x0002040810204081 >> 56 << at // which gathers the eight top bits
+		found := ^((x&lowBits + lowBits) | x | lowBits)
+		return (found * gather >> 56) << at
 	}
-	mask := (in(0) | in(8) | in(16) | in(24) | in(32) | in(40) | in(48) | in(56)) & (1<<uint(len(f.Bytes)-last-from) - 1)
-	for rest := mask; last > 0 && rest != 0; rest &= rest - 1 {
-		if !f.has(letter, from+bits.TrailingZeros64(rest)) {
-			mask &^= rest & -rest
+	mask := eight(0) | eight(8) | eight(16) | eight(24) | eight(32) | eight(40) | eight(48) | eight(56)
+
+	// Drop what was found in the slack.
+	inField := len(f.Bytes) - last - from
+	mask &= 1<<uint(inField) - 1
+	if last == 0 {
+		return mask
+	}
+
+	// Only the letter's last byte has been compared so far.
+	for rest := mask; rest != 0; rest &= rest - 1 {
+		bit := bits.TrailingZeros64(rest)
+		if !f.has(letter, from+bit) {
+			mask &^= 1 << bit
 		}
 	}
 	return mask

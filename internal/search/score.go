@@ -49,19 +49,24 @@ const (
 // starts has a letter's points by the class before it, and its own.
 var starts = func() (table [classes][classes]int) {
 	for own := range classes {
-		table[slash][own], table[separator][own] = partStart, wordStart
+		table[slash][own] = partStart
+		table[separator][own] = wordStart
 	}
-	table[lower][upper], table[digit][upper] = hump, hump
-	table[lower][digit], table[upper][digit] = hump/2, hump/2
+	table[lower][upper] = hump
+	table[digit][upper] = hump
+	table[lower][digit] = hump / 2
+	table[upper][digit] = hump / 2
 	return table
 }()
 
 // ends has a last letter's points by its class, and the class after it.
 var ends = func() (table [classes][classes]int) {
 	for own := range classes {
-		table[own][separator], table[own][slash] = wordEnd, wordEnd
+		table[own][separator] = wordEnd
+		table[own][slash] = wordEnd
 	}
-	table[lower][upper], table[digit][upper] = wordEnd, wordEnd
+	table[lower][upper] = wordEnd
+	table[digit][upper] = wordEnd
 	return table
 }()
 
@@ -71,8 +76,10 @@ const maxCells = 1 << 18
 // A cell is the best match of a word's first letters with the last at a place.
 type cell struct {
 	place, points int
-	before        int // the cell of the letter before
+	previous      int // the index of the cell of the letter before, or noCell
 }
+
+const noCell = -1
 
 // A scorer is scratch space.
 type scorer struct {
@@ -83,6 +90,7 @@ type scorer struct {
 
 // score returns the score of the best match, if there is any.
 func (s *scorer) score(w *word, f *field) (int, bool) {
+	// Taking each letter as early as possible shows whether there is a match at all.
 	s.earliest = s.earliest[:0]
 	from := 0
 	for _, letter := range w.letters {
@@ -90,37 +98,67 @@ func (s *scorer) score(w *word, f *field) (int, bool) {
 		if place < 0 {
 			return 0, false
 		}
-		s.earliest, from = append(s.earliest, place), place+len(letter)
+		s.earliest = append(s.earliest, place)
+		from = place + len(letter)
 	}
-	return s.align(w, f)*bytesPerPoint - len(f.Bytes), true
+	points := s.align(w, f)
+	return points*bytesPerPoint - len(f.Bytes), true
 }
 
-// align returns the points of the best match. It visits only the places that each
-// letter has, and each of them once.
+// align returns the points of the best match, and leaves that in s.best and s.cells.
+//
+// It fills a row of cells for each letter, one for each place that the letter has. A
+// cell extends a cell of the row above: the one that ends right at its place, making
+// a run, or the best of those that end earlier, leaving a gap. Both rows are in order
+// of place, so one pass over each is enough.
+//
+// It is one function because it is the inner loop of every fuzzy search.
 func (s *scorer) align(w *word, f *field) int {
 	// In a very long field, a letter's places are tried only this far past its first.
 	reach := maxCells / len(w.letters)
-	cells, lastPart, best := s.cells[:0], f.lastPart(), math.MinInt
-	above, width := 0, 0 // where the row of the letter before starts, and that letter's bytes
+	lastPart := f.lastPart()
+	cells := s.cells[:0]
+	best := math.MinInt
+	above := 0      // the next cell to look at in the row above
+	aboveWidth := 0 // the bytes in that row's letter
+
 	for i, letter := range w.letters {
-		row, isLast := len(cells), i == len(w.letters)-1
-		// Of the cells above that end before the place, leap is the best to leave a gap after.
-		leap, leapPoints := -1, math.MinInt/2
-		for from, end := s.earliest[i], min(s.earliest[i]+reach, len(f.Bytes)-len(letter)); from <= end; from += block {
+		rowStart := len(cells)
+		isLast := i == len(w.letters)-1
+		lastPlace := min(s.earliest[i]+reach, len(f.Bytes)-len(letter))
+
+		// The best cell above to leave a gap after. Its points have gapByte added for
+		// each byte up to its end, so that cells compare alike for any later place.
+		gapCell := noCell
+		gapPoints := math.MinInt / 2 // halved, so that subtracting cannot overflow
+
+		for from := s.earliest[i]; from <= lastPlace; from += block {
 			for mask := f.places(letter, from); mask != 0; mask &= mask - 1 {
 				place := from + bits.TrailingZeros64(mask)
 				before, at := f.around(place)
 				own := starts[before][at]
-				c := cell{place, own, -1}
+				c := cell{place: place, points: own, previous: noCell}
+
 				if i > 0 {
-					for ; above < row && cells[above].place+width < place; above++ {
-						if points := cells[above].points + gapByte*(cells[above].place+width); points > leapPoints {
-							leap, leapPoints = above, points
+					for above < rowStart && cells[above].place+aboveWidth < place {
+						end := cells[above].place + aboveWidth
+						points := cells[above].points + gapByte*end
+						if points > gapPoints {
+							gapCell = above
+							gapPoints = points
 						}
+						above++
 					}
-					c.points, c.before = own+leapPoints-gapByte*place-gapStart, leap
-					if above < row && cells[above].place+width == place && cells[above].points+max(own, inRun) >= c.points {
-						c.points, c.before = cells[above].points+max(own, inRun), above
+					c.points = own + gapPoints - gapByte*place - gapStart
+					c.previous = gapCell
+
+					makesRun := above < rowStart && cells[above].place+aboveWidth == place
+					if makesRun {
+						runPoints := cells[above].points + max(own, inRun)
+						if runPoints >= c.points {
+							c.points = runPoints
+							c.previous = above
+						}
 					}
 				}
 				if place >= lastPart {
@@ -128,15 +166,23 @@ func (s *scorer) align(w *word, f *field) int {
 				}
 				if !isLast {
 					cells = append(cells, c)
-				} else if c.points+wordEnd > best {
-					at, after := f.around(place + len(letter))
-					if c.points += ends[at][after]; c.points > best {
-						s.best, best = c, c.points
-					}
+					continue
+				}
+
+				// The word is complete. Look at what follows only if that could make it the best.
+				if c.points+wordEnd <= best {
+					continue
+				}
+				last, after := f.around(place + len(letter))
+				c.points += ends[last][after]
+				if c.points > best {
+					s.best = c
+					best = c.points
 				}
 			}
 		}
-		above, width = row, len(letter)
+		above = rowStart
+		aboveWidth = len(letter)
 	}
 	s.cells = cells
 	return best

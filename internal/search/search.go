@@ -22,9 +22,9 @@ type Pattern struct {
 }
 
 type word struct {
-	text    []byte // folded
-	letters []string
-	signs   signs
+	text      []byte   // folded
+	letters   []string // the characters of text, each with its marks
+	signature byteSet
 }
 
 // Compile returns the pattern of a text, or nil if that has no words.
@@ -37,20 +37,31 @@ func Compile(text string, fuzzy bool) *Pattern {
 		texts[i] = fold.String(texts[i])
 	}
 	slices.Sort(texts)
+	texts = slices.Compact(texts)
+
 	p := &Pattern{fuzzy: fuzzy}
-	for _, text := range slices.Compact(texts) {
-		p.words = append(p.words, word{[]byte(text), fold.Letters(text), signsOf(text)})
+	for _, folded := range texts {
+		p.words = append(p.words, word{
+			text:      []byte(folded),
+			letters:   fold.Letters(folded),
+			signature: signatureOf(folded),
+		})
 	}
 	// The longest word is the likeliest to rule a row out.
 	slices.SortStableFunc(p.words, func(a, b word) int { return len(b.text) - len(a.text) })
 	return p
 }
 
-// Narrows reports whether all that p finds, an earlier pattern of its kind does.
+// Narrows reports whether p is sure to match only rows that an earlier pattern of
+// its kind matches.
 func (p *Pattern) Narrows(earlier *Pattern) bool {
-	return !slices.ContainsFunc(earlier.words, func(old word) bool {
-		return !slices.ContainsFunc(p.words, func(w word) bool { return w.implies(&old, p.fuzzy) })
-	})
+	for _, old := range earlier.words {
+		impliesOld := func(w word) bool { return w.implies(&old, p.fuzzy) }
+		if !slices.ContainsFunc(p.words, impliesOld) {
+			return false
+		}
+	}
+	return true
 }
 
 // implies reports whether other is found wherever w is.
@@ -59,8 +70,9 @@ func (w *word) implies(other *word, fuzzy bool) bool {
 		return bytes.Contains(w.text, other.text)
 	}
 	wanted := other.letters
-	for _, l := range w.letters {
-		if len(wanted) > 0 && strings.HasPrefix(l, wanted[0]) {
+	for _, letter := range w.letters {
+		// A prefix will do: a letter with marks is found wherever it has more of them.
+		if len(wanted) > 0 && strings.HasPrefix(letter, wanted[0]) {
 			wanted = wanted[1:]
 		}
 	}
@@ -87,16 +99,26 @@ func (m *Matcher) SetField(i int, text string) { m.fields[i].set(text) }
 // of each word's best, and 0 unless the pattern is fuzzy.
 func (m *Matcher) Match() (total int, ok bool) {
 	for i := range m.words {
-		w, best, found := &m.words[i], math.MinInt, false
+		w := &m.words[i]
+		best := math.MinInt
+		found := false
 		for k := range m.fields {
 			f := &m.fields[k]
-			if !f.admits(w) {
-				continue
+			if !f.folded {
+				// Most rows have any one letter, so the quick test would be wasted on that.
+				if len(w.letters) > 1 && w.signature&^f.cachedSignature() != 0 {
+					continue // the field lacks one of the word's bytes
+				}
+				f.Set(f.text)
+				f.folded = true
 			}
+
 			if !m.fuzzy {
-				best, found = 0, found || bytes.Contains(f.Bytes, w.text)
+				best = 0
+				found = found || f.Contains(w.text)
 			} else if score, ok := m.scorer.score(w, f); ok {
-				best, found = max(best, score), true
+				best = max(best, score)
+				found = true
 			}
 		}
 		if !found {

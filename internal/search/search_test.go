@@ -26,14 +26,19 @@ func slowScore(w, text string) (best int, found bool) {
 	f := field{text: text}
 	f.Set(text)
 	folded := string(f.Bytes)
+	// try places the remaining letters after one that ends at end, or -1 for none.
 	var try func(letters []string, end, points int)
 	try = func(letters []string, end, points int) {
 		if len(letters) == 0 {
-			if next := f.classAt(end); next == separator || next == slash || next == upper && (f.classAt(end-1) == lower || f.classAt(end-1) == digit) {
+			last, next := f.classAt(end-1), f.classAt(end)
+			beforeHump := next == upper && (last == lower || last == digit)
+			if next == separator || next == slash || beforeHump {
 				points += wordEnd
 			}
-			if score := points*bytesPerPoint - len(folded); !found || score > best {
-				best, found = score, true
+			score := points*bytesPerPoint - len(folded)
+			if !found || score > best {
+				best = score
+				found = true
 			}
 			return
 		}
@@ -70,6 +75,7 @@ func checkAgainstSlow(t *testing.T, w, text string) {
 func TestScoresAreTheBestAlignments(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	pieces := strings.Fields("a a b A B c 1 / _ @ ` é ß s Ж ж कि क \xff")
+	const asciiPieces = 11 // the first so many
 	text := func(n, kinds int) (s string) {
 		for range n {
 			s += pieces[rng.IntN(kinds)]
@@ -77,8 +83,15 @@ func TestScoresAreTheBestAlignments(t *testing.T) {
 		return s
 	}
 	for i := range 20_000 {
-		kinds := []int{11, len(pieces)}[i%2]
-		checkAgainstSlow(t, text(1+rng.IntN(4), kinds), text(rng.IntN(12), kinds)+strings.Repeat("x", rng.IntN(2)*rng.IntN(140))+text(rng.IntN(18), kinds))
+		kinds := len(pieces)
+		if i%2 == 0 {
+			kinds = asciiPieces
+		}
+		w := text(1+rng.IntN(4), kinds)
+		head := text(rng.IntN(12), kinds)
+		filler := strings.Repeat("x", rng.IntN(2)*rng.IntN(140)) // to reach into later blocks
+		tail := text(rng.IntN(18), kinds)
+		checkAgainstSlow(t, w, head+filler+tail)
 	}
 }
 
@@ -86,7 +99,9 @@ func FuzzScore(f *testing.F) {
 	f.Add("hts", "net/http/server.go")
 	f.Add("ss", "Straße/ｶﾞ")
 	f.Fuzz(func(t *testing.T, w, text string) {
-		if words := strings.Fields(w); len(words) == 1 && len(fold.String(w)) < 6 && len(text) < 40 {
+		words := strings.Fields(w)
+		smallEnough := len(fold.String(w)) < 6 && len(text) < 40 // for slowScore
+		if len(words) == 1 && smallEnough {
 			checkAgainstSlow(t, words[0], text)
 		}
 	})
@@ -113,8 +128,14 @@ func TestNarrows(t *testing.T) {
 		earlier, text string
 		words, fuzzy  bool
 	}{
-		{"ab", "ABC x", true, true}, {"ac", "abc", false, true}, {"a b", "ba", true, true}, {"क", "कि", true, true},
-		{"abc", "ab", false, false}, {"ab", "a b", false, false}, {"か", "か\u3099", false, false}, {"и", "и\u0306", false, false},
+		{earlier: "ab", text: "ABC x", words: true, fuzzy: true},
+		{earlier: "ac", text: "abc", words: false, fuzzy: true},
+		{earlier: "a b", text: "ba", words: true, fuzzy: true},
+		{earlier: "क", text: "कि", words: true, fuzzy: true},
+		{earlier: "abc", text: "ab", words: false, fuzzy: false},
+		{earlier: "ab", text: "a b", words: false, fuzzy: false},
+		{earlier: "か", text: "か\u3099", words: false, fuzzy: false},
+		{earlier: "и", text: "и\u0306", words: false, fuzzy: false},
 	} {
 		assert.Equal(t, c.words, Compile(c.text, false).Narrows(Compile(c.earlier, false)), "%+v", c)
 		assert.Equal(t, c.fuzzy, Compile(c.text, true).Narrows(Compile(c.earlier, true)), "%+v", c)
@@ -151,9 +172,11 @@ func FuzzHighlights(f *testing.F) {
 		for i, r := range text {
 			boundaries[i] = i == 0 || !unicode.IsMark(r)
 		}
-		ranges, end := Highlights[span](p, text), -1
+		ranges := Highlights[span](p, text)
+		end := -1
 		for _, r := range ranges {
-			require.True(t, end < r.Start && r.Start < r.End && boundaries[r.Start] && boundaries[r.End], "%v", ranges)
+			require.True(t, end < r.Start && r.Start < r.End, "ascending and apart: %v", ranges)
+			require.True(t, boundaries[r.Start] && boundaries[r.End], "on whole characters: %v", ranges)
 			end = r.End
 		}
 		_, ok := match(p, text)
