@@ -16,32 +16,32 @@ func (l *List[T]) latestByKey(items []T) []T {
 	if !l.keyed() {
 		return slices.Clone(items)
 	}
-	return equal.Latest(l.opts.sameness(), items)
+	return equal.Latest(l.core.Options().Sameness(), items)
 }
 
 // absorb reports whether an arriving item is known already and, if so, updates
 // its row. A row that differs from how it was when asked for has been edited
 // since, and is newer than the answer.
 func (l *List[T]) absorb(item T, asked *List[T], order func(a, b T) int) bool {
-	key := l.opts.Key(item)
-	i, was := l.indexOfKey(key), asked.find(key)
-	if i < 0 || was == nil || !equal.Unedited(was, l.items.At(i)) {
+	key := l.keyOf(item)
+	i, was := l.indexOfKey(key), asked.core.Find(key)
+	if i < 0 || was == nil || !equal.Unedited(was, l.core.Items.At(i)) {
 		return i >= 0 || was != nil
 	}
 	if order == nil || order(*was, item) == 0 {
-		l.items.Set(i, item)
+		l.core.Items.Set(i, item)
 		return true
 	}
 	// Among its new ties it goes where a stable sort would put it.
-	l.items.Remove(i, i+1)
-	l.insertDistinct(ints.Clamp(i, l.rank(item, order, 0), l.rank(item, order, 1)), []T{item})
+	l.core.Items.Remove(i, i+1)
+	l.core.InsertDistinct(ints.Clamp(i, l.rank(item, order, 0), l.rank(item, order, 1)), []T{item})
 	return true
 }
 
 // rank returns the first index of a sorted list whose item compares with this
 // one as sign or more: 0 finds the start of its ties, and 1 their end.
 func (l *List[T]) rank(item T, order func(a, b T) int, sign int) int {
-	return sort.Search(l.items.Len(), func(i int) bool { return order(*l.items.At(i), item) >= sign })
+	return sort.Search(l.core.Items.Len(), func(i int) bool { return order(*l.core.Items.At(i), item) >= sign })
 }
 
 // addPage puts new items at the front or the back or, if there is an order, on
@@ -49,16 +49,16 @@ func (l *List[T]) rank(item T, order func(a, b T) int, sign int) int {
 func (l *List[T]) addPage(items []T, front bool, order func(a, b T) int) {
 	switch {
 	case order == nil && front:
-		l.insert(0, items)
+		l.core.Insert(0, items)
 	case order == nil:
-		l.insert(l.items.Len(), items)
+		l.core.Insert(l.core.Items.Len(), items)
 	case front:
 		for _, item := range slices.Backward(items) {
-			l.insert(l.rank(item, order, 0), []T{item})
+			l.core.Insert(l.rank(item, order, 0), []T{item})
 		}
 	default:
 		for _, item := range items {
-			l.insert(l.rank(item, order, 1), []T{item})
+			l.core.Insert(l.rank(item, order, 1), []T{item})
 		}
 	}
 }
@@ -72,24 +72,24 @@ func (l *List[T]) addPage(items []T, front bool, order func(a, b T) int) {
 func (l List[T]) withEdits(before, after *List[T], order func(a, b T) int, openFront, openBack bool) List[T] {
 	covered := ints.Range{Lo: after.Len(), Hi: 0}
 	for i := range after.Len() {
-		if l.keys.Has(after.KeyAt(i)) {
+		if l.keySet().Has(after.KeyAt(i)) {
 			covered = ints.Range{Lo: min(covered.Lo, i), Hi: i + 1}
 		}
 	}
 	l = l.RemoveKeys(before.keysNotIn(after)...)
 	appended := after.Len()
-	for appended > 0 && before.Len() > 0 && !before.keys.Has(after.KeyAt(appended-1)) {
+	for appended > 0 && before.Len() > 0 && !before.keySet().Has(after.KeyAt(appended-1)) {
 		appended--
 	}
 	at := 0
 	for i, item := range after.All() {
 		key := after.keyOf(item)
-		was, j := before.find(key), l.indexOfKey(key)
+		was, j := before.core.Find(key), l.indexOfKey(key)
 		switch {
-		case was != nil && equal.Unedited(was, after.items.At(i)):
+		case was != nil && equal.Unedited(was, after.core.Items.At(i)):
 		case was != nil && order == nil && (openFront && i < covered.Lo || openBack && i >= covered.Hi):
 		case j >= 0 && (order == nil || order(l.At(j), item) == 0):
-			l.items.Set(j, item)
+			l.core.Items.Set(j, item)
 		case order != nil:
 			l = l.RemoveKeys(key)
 			l.addPage([]T{item}, false, order)
@@ -114,9 +114,9 @@ func (l *List[T]) dropEnd(front bool, count int, stays func(key string) bool) in
 	}
 	var kept []T
 	if stays != nil && l.keyed() {
-		kept = slices.DeleteFunc(l.items.Items(lo, hi), func(item T) bool { return !stays(l.keyOf(item)) })
+		kept = slices.DeleteFunc(l.core.Items.Items(lo, hi), func(item T) bool { return !stays(l.keyOf(item)) })
 	}
-	l.remove(lo, hi)
-	l.insertDistinct(lo, kept)
+	l.core.Remove(lo, hi)
+	l.core.InsertDistinct(lo, kept)
 	return len(kept)
 }

@@ -1,12 +1,9 @@
 package listkit
 
 import (
-	"slices"
 	"strconv"
 
 	"golang.org/x/exp/constraints"
-
-	"github.com/listkit/listkit/internal/equal"
 )
 
 // ListOptions are the rules that a [List] keeps, from [NewList] on and through
@@ -54,53 +51,4 @@ func IntKey[T any, I constraints.Integer](id func(T) I) func(T) string {
 		}
 		return strconv.FormatUint(uint64(n), 10)
 	}
-}
-
-// The methods below take nil for the default options.
-
-func (o *ListOptions[T]) keyed() bool { return o != nil && o.Key != nil }
-
-func (o *ListOptions[T]) unique() bool {
-	return o != nil && (o.Unique || o.SkipIfExist || o.Key != nil)
-}
-
-func (o *ListOptions[T]) prepends() bool { return o != nil && o.Prepend }
-
-// kept returns the range of n items that SizeLimit leaves.
-func (o *ListOptions[T]) kept(n int) (lo, hi int) {
-	switch {
-	case o == nil || o.SizeLimit <= 0 || n <= o.SizeLimit:
-		return 0, n
-	case o.Prepend:
-		return 0, o.SizeLimit
-	}
-	return n - o.SizeLimit, n
-}
-
-// sameness says when two items are the same.
-func (o *ListOptions[T]) sameness() equal.Rule[T] {
-	if o == nil {
-		return equal.Rule[T]{}
-	}
-	return equal.Rule[T]{Key: o.Key, Equal: o.Equal}
-}
-
-// distinct returns the items that win against their duplicates, in order.
-func (o *ListOptions[T]) distinct(items []T) []T {
-	if len(items) < 2 || !o.unique() {
-		return items
-	}
-	out := slices.Clone(items)
-	if !o.SkipIfExist {
-		slices.Reverse(out)
-	}
-	seen := equal.NewSet(o.sameness())
-	out = slices.DeleteFunc(out, func(item T) bool {
-		_, added := seen.Add(item)
-		return !added
-	})
-	if !o.SkipIfExist {
-		slices.Reverse(out)
-	}
-	return out
 }
