@@ -151,7 +151,8 @@ func FuzzCursor(f *testing.F) {
 	f.Add(sealed(f, c.WithScope("other"), listkit.Query{}, 1).Cursor)
 	f.Add("AQ")
 	f.Fuzz(func(t *testing.T, cursor string) {
-		if _, err := c.Open(listkit.Query{Cursor: cursor}); cursor != "" {
+		_, err := c.Open(listkit.Query{Cursor: cursor})
+		if cursor != "" {
 			require.ErrorIs(t, err, listkit.ErrInvalidCursor)
 		}
 	})

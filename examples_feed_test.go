@@ -251,7 +251,8 @@ func ExampleLoader_All() {
 func ExampleLoader_WithRetry() {
 	outages := 2
 	var flaky listkit.Loader[City] = func(ctx context.Context, req listkit.Request[City]) (listkit.Page[City], error) {
-		if outages--; outages >= 0 {
+		outages--
+		if outages >= 0 {
 			return listkit.Page[City]{}, errors.New("503 Service Unavailable")
 		}
 		return loadCities(ctx, req)

@@ -65,7 +65,8 @@ func TestPagesAboveDoNotMoveTheView(t *testing.T) {
 		var got []listkit.VirtualItem
 		for item, row := range f.Rows() {
 			assert.Equal(t, f.Async().List().At(item.Index), row)
-			if got = append(got, item); len(got) == 2 {
+			got = append(got, item)
+			if len(got) == 2 {
 				break
 			}
 		}
@@ -132,7 +133,8 @@ func requestsUntilIdle(t *testing.T, f listkit.Infinite[rec]) (listkit.Infinite[
 	t.Helper()
 	requests := 0
 	f, err := listkit.Settle(t.Context(), f, func(ctx context.Context, req listkit.Request[rec]) (listkit.Page[rec], error) {
-		if requests++; requests > 100 {
+		requests++
+		if requests > 100 {
 			return listkit.Page[rec]{}, testkit.ErrServer
 		}
 		return endless(ctx, req)

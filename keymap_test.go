@@ -99,7 +99,8 @@ func pressAll(k listkit.Keymap[string], state, keys string) (listkit.Keymap[stri
 	for key := range strings.FieldsSeq(keys) {
 		name, isRelease := strings.CutPrefix(key, "^")
 		got, next, handled := k.Press(state, listkit.KeyEvent{Key: name, Type: map[bool]listkit.KeyEventType{true: listkit.KeyUp}[isRelease]})
-		if k = next; !handled {
+		k = next
+		if !handled {
 			got = "-"
 		} else if got == state {
 			got = "…"

@@ -88,7 +88,8 @@ func TestListIterators(t *testing.T) {
 	collect := func(all iter.Seq2[int, int], limit int) (out []int) {
 		for i, item := range all {
 			require.Equal(t, i, item)
-			if out = append(out, item); len(out) == limit {
+			out = append(out, item)
+			if len(out) == limit {
 				break
 			}
 		}

@@ -55,7 +55,8 @@ func TestHooks(t *testing.T) {
 		{scripted(nil), true, true, "before finally"},
 	} {
 		ctx := t.Context()
-		if calls = nil; c.aborted {
+		calls = nil
+		if c.aborted {
 			ctx = aborted
 		}
 		_, err := c.load.WithHooks(listkit.Hooks[rec]{}).WithHooks(hooks)(ctx, listkit.Request[rec]{})
@@ -82,7 +83,8 @@ func TestRetry(t *testing.T) {
 			var tries []time.Duration
 			start := time.Now()
 			_, err := listkit.Loader[rec](func(context.Context, listkit.Request[rec]) (listkit.Page[rec], error) {
-				if tries = append(tries, time.Since(start)); len(tries) <= c.failures {
+				tries = append(tries, time.Since(start))
+				if len(tries) <= c.failures {
 					panic(testkit.ErrServer)
 				}
 				return listkit.Page[rec]{}, nil

@@ -27,7 +27,8 @@ func TestSelectionPeer(t *testing.T) {
 		order := testkit.KeyedList(c.Keys...)
 		s := listkit.Selection{}.WithMode(modes[c.Mode]).WithDisabled(c.Disabled...)
 		for _, step := range c.Steps {
-			switch everything := s.Count(order) == len(c.Keys)-len(c.Disabled); {
+			everything := s.Count(order) == len(c.Keys)-len(c.Disabled)
+			switch {
 			case step.Op == "toggleSelection":
 				s = s.Toggle(step.Key)
 			case step.Op == "replaceSelection":

@@ -23,6 +23,11 @@ run() {
 }
 
 run . "$race"
+if [[ $race == -race ]]; then
+	# The race detector changes what allocates, so the allocation tests need a run without it.
+	allocation_tests=$(grep -o '^func Test[[:alnum:]]*' internal/walks/allocs_test.go | cut -d ' ' -f 2 | paste -sd '|' -)
+	run internal/walks -run "$allocation_tests"
+fi
 run . -tags listkit_tiny # tiny nodes, so that small inputs make deep trees
 run examples "$race"
 run bench "$race"

@@ -169,7 +169,8 @@ func TestOneEditDoesNotSortAgain(t *testing.T) {
 		v := listkit.NewView(listkit.NewList(items, opts), listkit.ViewOptions[rec]{PageSize: 50}).
 			Filter(func(r rec) bool { filtered++; return r.Score%10 != 9 }).
 			SortFunc(func(a, b rec) int { compared++; return cmp.Compare(a.Score, b.Score) })
-		if v.Rows(); opts.Key != nil {
+		v.Rows()
+		if opts.Key != nil {
 			assert.Zero(t, v.IndexOfKey(v.KeyAt(0)))
 		}
 		assert.Less(t, compared, n*3/2, "the first page takes one pass")

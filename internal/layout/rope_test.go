@@ -57,3 +57,19 @@ func TestRopeAgreesWithASlice(t *testing.T) {
 		require.Equal(t, sum, l.Total())
 	}
 }
+
+func TestEqualSizesShareALeaf(t *testing.T) {
+	one := Estimated(1)
+	r := Repeat(one, 1e9)
+	for i := range 1000 {
+		r = r.Splice(i*999_983, i*999_983, Repeat(one, 3))
+		r = r.Splice(i*7919, i*7919+1, nil)
+	}
+	require.Equal(t, 1, r.Check(invariants(t)))
+
+	r = r.Set(5e8, Measured(3))
+	for range 1000 {
+		r = r.Splice(5e8, 5e8, Repeat(one, 1))
+	}
+	require.LessOrEqual(t, r.Check(invariants(t)), 5)
+}

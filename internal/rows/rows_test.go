@@ -1,6 +1,7 @@
 package rows
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -12,6 +13,14 @@ import (
 
 	"github.com/listkit/listkit/internal/seq"
 )
+
+func invariants(t *testing.T) func(bool, string) {
+	return func(holds bool, invariant string) {
+		if !holds {
+			t.Fatal("does not hold: " + invariant)
+		}
+	}
+}
 
 func numbers(n int) seq.Ordered[int] {
 	return seq.Ordered[int]{Seq: seq.New(rand.New(rand.NewPCG(1, 1)).Perm(n))}
@@ -34,6 +43,7 @@ func requireRanked(t *testing.T, r *Rows[int], multiple, n int) {
 	n = min(n, len(want))
 	require.Equal(t, len(want), r.Len())
 	require.Equal(t, want[:n], r.First(n).Items(0, n))
+	r.First(n).Check(invariants(t))
 	for at, item := range r.source.Range(0, 50) {
 		if i := slices.Index(want, item); i < n {
 			require.Equal(t, i, r.IndexOf(at, n))
@@ -102,4 +112,18 @@ func TestWorkersFailuresReachTheCaller(t *testing.T) {
 			assert.Equal(t, want, <-ended)
 		}
 	}
+}
+
+func TestPatchedPrefixStaysShort(t *testing.T) {
+	source := numbers(500)
+	r := New(source.Seq, Test[int]{}, Order[int]{Compare: cmp.Compare[int]})
+	for i := range 3 * MaxFirst {
+		r.First(2)
+		before := source.Seq
+		source.Insert(source.Len(), []int{-i}) // each sorts first
+		changes, _ := seq.FewChanges(&before, &source.Seq)
+		r = r.Patched(source.Seq, changes)
+	}
+	r.First(2).Check(invariants(t))
+	assert.Equal(t, 2*MaxFirst, r.First(2).Len())
 }

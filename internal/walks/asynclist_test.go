@@ -38,17 +38,58 @@ type worldPage struct {
 	row, prev, next string
 }
 
-// asyncEvents is how many events there are, beside answers to requests.
-const asyncEvents, answersEach = 9, 3
+// An asyncEvent is a call on an AsyncList, or an answer to one of its requests.
+type asyncEvent int
+
+const (
+	asyncLoadMore asyncEvent = iota
+	asyncReload
+	asyncSort
+	asyncSearch
+	asyncCancel
+	asyncPrepend
+	asyncLoadPrev
+	asyncJump
+	asyncRefresh
+	firstAnswer // the answers follow: each outcome for each request in turn
+)
+
+// An outcome is how the server answers a request.
+type outcome int
+
+const (
+	serverError outcome = iota
+	lastPage            // with no cursors
+	middlePage          // with both
+	outcomeCount
+)
+
+// answer returns the event that answers a request, given by its index in offered.
+func answer(request int, how outcome) asyncEvent {
+	return firstAnswer + asyncEvent(request*int(outcomeCount)+int(how))
+}
+
+// answered is the inverse of answer.
+func (e asyncEvent) answered() (request int, how outcome) {
+	n := int(e - firstAnswer)
+	return n / int(outcomeCount), outcome(n) % outcomeCount
+}
 
 func (w asyncWorld) restart(cursor string) asyncWorld {
-	w.status, w.held, w.want, w.isRefreshing = listkit.Loading, nil, worldAsk{cursor: cursor}, false
+	w.status = listkit.Loading
+	w.held = nil
+	w.want = worldAsk{cursor: cursor}
+	w.isRefreshing = false
 	return w
 }
 
 func (w asyncWorld) refresh() asyncWorld {
-	if w.status = listkit.Loading; len(w.held) > 0 {
-		w.want, w.fresh, w.refreshRows, w.isRefreshing = w.held[0].worldAsk, nil, nil, true
+	w.status = listkit.Loading
+	if len(w.held) > 0 {
+		w.fresh = nil
+		w.refreshRows = nil
+		w.isRefreshing = true
+		w.want = w.held[0].worldAsk
 		w.want.more = false
 	}
 	return w
@@ -71,12 +112,13 @@ func (w asyncWorld) noMore() bool { return len(w.held) > 0 && w.held[len(w.held)
 func (w asyncWorld) noPrev() bool { return len(w.held) > 0 && w.held[0].prev == "" }
 
 // step applies an event, and reports whether it must have made a new request.
-func (w asyncWorld) step(event int) (next asyncWorld, asks bool) {
+func (w asyncWorld) step(event asyncEvent) (next asyncWorld, asks bool) {
 	w.serial++
 	row := strconv.Itoa(w.serial)
 	switch event {
-	case 0:
-		switch w.a = w.a.LoadMore(); {
+	case asyncLoadMore:
+		w.a = w.a.LoadMore()
+		switch {
 		case w.waiting():
 			return w, false
 		case w.isRefreshing || len(w.held) == 0:
@@ -86,49 +128,57 @@ func (w asyncWorld) step(event int) (next asyncWorld, asks bool) {
 		}
 		w.status = listkit.LoadingMore
 		return w, true
-	case 1:
+	case asyncReload:
 		w.a = w.a.Reload()
 		return w.restart(""), true
-	case 2:
+	case asyncSort:
 		w.desc = !w.desc
 		w.a = w.a.SortBy(listkit.Sort{Column: "id", Desc: w.desc})
 		return w.restart(""), true
-	case 3:
+	case asyncSearch:
 		w.text += "x"
 		w.a = w.a.Search(w.text)
 		return w.restart(""), true
-	case 4:
-		if w.a = w.a.Cancel(); w.waiting() {
+	case asyncCancel:
+		w.a = w.a.Cancel()
+		if w.waiting() {
 			w.status = listkit.Idle
 		}
 		return w, false
-	case 5:
+	case asyncPrepend:
 		w.a = w.a.WithList(w.a.List().Prepend(rec{ID: row}))
 		w.rows, w.refreshRows = append([]string{row}, w.rows...), append([]string{row}, w.refreshRows...)
 		return w, false
-	case 6:
-		if w.a = w.a.LoadPrev(); w.waiting() || len(w.held) == 0 || w.noPrev() {
+	case asyncLoadPrev:
+		w.a = w.a.LoadPrev()
+		if w.waiting() || len(w.held) == 0 || w.noPrev() {
 			return w, false
 		}
-		w.status, w.want, w.isRefreshing = listkit.LoadingMore, worldAsk{cursor: w.held[0].prev, more: true, backward: true}, false
+		w.status = listkit.LoadingMore
+		w.want = worldAsk{cursor: w.held[0].prev, more: true, backward: true}
+		w.isRefreshing = false
 		return w, true
-	case 7:
+	case asyncJump:
 		w.a = w.a.JumpTo(w.scope() + row)
 		return w.restart(w.scope() + row), true
-	case 8:
+	case asyncRefresh:
 		w.a = w.a.Refresh()
 		return w.refresh(), true
 	}
-	which, outcome := (event-asyncEvents)/answersEach, (event-asyncEvents)%answersEach
+	which, how := event.answered()
 	got := worldPage{worldAsk: w.want, row: row}
-	if outcome == 2 {
+	var err error
+	if how == serverError {
+		err = testkit.ErrServer
+	}
+	if how == middlePage {
 		got.prev, got.next = w.scope()+"<"+row, w.scope()+">"+row
 	}
-	w.a = w.a.Resolve(w.offered[which], listkit.Page[rec]{Items: testkit.Recs(row), Prev: got.prev, Next: got.next}, []error{testkit.ErrServer, nil, nil}[outcome])
+	w.a = w.a.Resolve(w.offered[which], listkit.Page[rec]{Items: testkit.Recs(row), Prev: got.prev, Next: got.next}, err)
 	switch {
 	case !w.waiting() || which != len(w.offered)-1:
 		return w, false
-	case outcome == 0:
+	case how == serverError:
 		w.status = listkit.Failed
 		return w, false
 	}
@@ -138,11 +188,14 @@ func (w asyncWorld) step(event int) (next asyncWorld, asks bool) {
 func (w asyncWorld) received(got worldPage) (next asyncWorld, asks bool) {
 	switch {
 	case w.isRefreshing:
-		if w.fresh = append(slices.Clip(w.fresh), got); len(w.fresh) < max(len(w.held), len(w.rows)-len(w.refreshRows)) && got.next != "" {
+		w.fresh = append(slices.Clip(w.fresh), got)
+		if len(w.fresh) < max(len(w.held), len(w.rows)-len(w.refreshRows)) && got.next != "" {
 			w.want = after(w.fresh)
 			return w, true
 		}
-		w.held, w.rows, w.isRefreshing = w.fresh, slices.Clone(w.refreshRows), false
+		w.isRefreshing = false
+		w.held = w.fresh
+		w.rows = slices.Clone(w.refreshRows)
 		for _, page := range w.held {
 			w.rows = append(w.rows, page.row)
 		}
@@ -158,7 +211,7 @@ func (w asyncWorld) received(got worldPage) (next asyncWorld, asks bool) {
 	return w, false
 }
 
-func (w asyncWorld) checked(t *testing.T, event int) asyncWorld {
+func (w asyncWorld) checked(t *testing.T, event asyncEvent) asyncWorld {
 	w, asks := w.step(event)
 	req, ok := w.a.Pending()
 	testkit.Must(t, w.a.Status() == w.status && ok == w.waiting(), "the status is right")
@@ -167,8 +220,13 @@ func (w asyncWorld) checked(t *testing.T, event int) asyncWorld {
 	testkit.Must(t, slices.Equal(testkit.IDs(w.a.List().Items()), w.rows), "the rows are right")
 	if asks {
 		testkit.Must(t, !slices.ContainsFunc(w.offered, func(r listkit.Request[rec]) bool { return r.ID == req.ID }), "a new request has a new ID")
-		loaded := map[bool]int{false: len(w.rows), true: len(w.fresh)}[w.isRefreshing]
-		testkit.Must(t, req.Loaded.Len() == map[bool]int{true: loaded}[req.More], "Loaded is right")
+		loaded := 0
+		if req.More && w.isRefreshing {
+			loaded = len(w.fresh)
+		} else if req.More {
+			loaded = len(w.rows)
+		}
+		testkit.Must(t, req.Loaded.Len() == loaded, "Loaded is right")
 		w.offered = append(slices.Clip(w.offered), req)
 	}
 	if ok {
@@ -192,21 +250,27 @@ func TestEveryShortAsyncSequence(t *testing.T) {
 		if depth == 0 {
 			return 1
 		}
-		for event := range asyncEvents + answersEach*len(w.offered) {
+		end := answer(len(w.offered), serverError) // the first event that cannot happen yet
+		for event := range end {
 			sequences += explore(w.checked(t, event), depth-1)
 		}
 		return sequences
 	}
 	start := newAsyncWorld(t)
-	twoPages := start.checked(t, asyncEvents+2).checked(t, 0).checked(t, asyncEvents+answersEach+2)
+	twoPages := start.checked(t, answer(0, middlePage)).checked(t, asyncLoadMore).checked(t, answer(1, middlePage))
 	t.Log(explore(start, 5)+explore(twoPages, 4), "sequences")
 }
 
 func walkAsync(t *testing.T, d *dice) {
 	for w := newAsyncWorld(t); d.more(); {
-		newest := asyncEvents + answersEach*(len(w.offered)-1)
-		events := []int{0, 0, 6, newest + 2, newest + 2, newest + 2, newest + d.roll(answersEach), d.roll(asyncEvents), d.roll(newest)}
-		w = w.checked(t, events[d.roll(len(events))])
+		newest := len(w.offered) - 1
+		nextPage := answer(newest, middlePage)
+		anyAnswer := answer(newest, outcome(d.roll(int(outcomeCount))))
+		anyCall := asyncEvent(d.roll(int(firstAnswer)))
+		callOrStaleAnswer := asyncEvent(d.roll(int(answer(newest, serverError))))
+		w = w.checked(t, pick(d, []asyncEvent{
+			asyncLoadMore, asyncLoadMore, asyncLoadPrev, nextPage, nextPage, nextPage, anyAnswer, anyCall, callOrStaleAnswer,
+		}))
 	}
 }
 

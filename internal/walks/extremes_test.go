@@ -79,7 +79,8 @@ func argumentLists(fn reflect.Type) [][]reflect.Value {
 func tryCall(fn reflect.Value, args []reflect.Value) (results []reflect.Value, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			if err, _ = cause.(error); err == nil {
+			err, _ = cause.(error)
+			if err == nil {
 				err = fmt.Errorf("%v", cause)
 			}
 		}
@@ -174,7 +175,8 @@ func exercise(t *testing.T, value reflect.Value, path string, depth int) (calls 
 				}
 			}
 			results, err := tryCall(fn, args)
-			if calls++; method.Name == "At" || method.Name == "KeyAt" || method.Name == "Item" || method.Name == "StartsGroup" {
+			calls++
+			if method.Name == "At" || method.Name == "KeyAt" || method.Name == "Item" || method.Name == "StartsGroup" {
 				i, n := args[0].Int(), value.MethodByName("Len").Call(nil)[0].Int()
 				if i < 0 || i >= n {
 					testkit.Must(t, errors.As(err, new(ints.IndexError)), path+" panics")
@@ -184,7 +186,8 @@ func exercise(t *testing.T, value reflect.Value, path string, depth int) (calls 
 			if err != nil {
 				t.Fatalf("%s panics: %v", path, err)
 			}
-			if checkBounds(t, results[0], path); results[0].Type() == value.Type() && depth > 1 {
+			checkBounds(t, results[0], path)
+			if results[0].Type() == value.Type() && depth > 1 {
 				calls += exercise(t, results[0], path, depth-1)
 			}
 		}
@@ -231,7 +234,8 @@ func TestConstructorsTakeExtremeInts(t *testing.T) {
 	for _, fn := range []any{listkit.NewList[rec], listkit.NewView[rec], listkit.NewPagination, listkit.NewVirtualWindow, listkit.NewAsyncList[rec], listkit.NewInfinite[rec], listkit.NewScrollView[rec]} {
 		for _, args := range argumentLists(reflect.TypeOf(fn)) {
 			made, path := reflect.ValueOf(fn).Call(args)[0], fmt.Sprintf("%T with %+v", fn, args[len(args)-1])
-			if checkBounds(t, made, path); made.Type() == reflect.TypeFor[listkit.VirtualWindow]() {
+			checkBounds(t, made, path)
+			if made.Type() == reflect.TypeFor[listkit.VirtualWindow]() {
 				made = reflect.ValueOf(made.Interface().(listkit.VirtualWindow).Insert(0, 3).WithViewport(2))
 			}
 			exercise(t, made, path, 1)

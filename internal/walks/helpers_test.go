@@ -30,10 +30,14 @@ func (d *dice) more() bool { return len(d.data) > 0 }
 func (d *dice) roll(n int) int {
 	v := 0
 	for span := 1; span < n && d.more(); span *= 256 {
-		v, d.data = v*256+int(d.data[0]), d.data[1:]
+		v = v*256 + int(d.data[0])
+		d.data = d.data[1:]
 	}
 	return v % max(n, 1)
 }
+
+// pick returns one of the choices.
+func pick[T any](d *dice, choices []T) T { return choices[d.roll(len(choices))] }
 
 func (d *dice) oneIn(n int) bool { return d.roll(n) == n-1 }
 

@@ -76,39 +76,80 @@ func (w *feedWalk) edit(change func(listkit.List[rec]) listkit.List[rec]) {
 	w.f = w.f.WithAsync(w.f.Async().WithList(change(w.f.Async().List())))
 }
 
+// A feedEvent is something that the reader or the server does in a walk.
+type feedEvent int
+
+const (
+	feedReply feedEvent = iota
+	feedScroll
+	feedJump
+	feedRefresh
+	feedRetry
+	feedResize
+	feedServerEdits
+	feedEditRow
+	feedMeasure
+	feedLiveRows
+)
+
+// feedEvents has each event as often as it should come up.
+var feedEvents = []feedEvent{
+	feedReply, feedReply, feedReply, feedReply, feedReply,
+	feedReply, feedReply, feedReply, feedReply, feedReply,
+	feedScroll, feedScroll, feedScroll, feedScroll,
+	feedJump,
+	feedRefresh,
+	feedRetry,
+	feedResize,
+	feedServerEdits,
+	feedEditRow,
+	feedMeasure,
+	feedLiveRows, feedLiveRows, feedLiveRows,
+}
+
 // step does one thing, and reports whether that may move the reader.
 func (w *feedWalk) step(d *dice) (moves bool) {
 	s, held := w.server, w.f.Window().Len()
 	req, isPending := w.f.Pending()
-	switch event := d.roll(24); {
-	case event < 10 && isPending:
+	event := pick(d, feedEvents)
+	if event == feedReply && !isPending {
+		event = feedScroll
+	}
+	switch {
+	case event == feedReply:
 		page, err := s.load(w.t.Context(), req)
-		if w.budget--; d.oneIn(12) {
+		w.budget--
+		if d.oneIn(12) {
 			err = testkit.ErrServer
 		}
 		isFirst := !w.hasPage
 		w.hasPage = w.hasPage || err == nil
 		w.f = w.f.Resolve(req, page, err)
 		return isFirst
-	case event < 14:
-		delta := []int{-1, 1, 1}[d.roll(3)] * d.roll(25)
-		w.f, w.budget = w.f.ScrollBy(delta), w.budget+1+max(delta, -delta)/s.size
+	case event == feedScroll:
+		delta := pick(d, []int{-1, 1, 1}) * d.roll(25)
+		w.f = w.f.ScrollBy(delta)
+		w.budget += 1 + max(delta, -delta)/s.size
 		return true
-	case event == 14 && d.oneIn(3):
-		w.f, w.budget = w.f.JumpTo(fmt.Sprint(">", s.lo+d.roll(s.hi-s.lo))), w.budget+12
+	case event == feedJump && d.oneIn(3):
+		w.f = w.f.JumpTo(fmt.Sprint(">", s.lo+d.roll(s.hi-s.lo)))
+		w.budget += 12
 		w.hasPage = false
-	case event == 15:
-		w.f, w.budget = w.f.Refresh(), w.budget+held/s.size+4
-	case event == 16 && w.f.Err() != nil:
-		w.f, w.budget = w.f.LoadMore(), w.budget+held/s.size+4
-	case event == 17:
-		w.f, w.budget = w.f.WithViewport(4+d.roll(8)), w.budget+2
+	case event == feedRefresh:
+		w.f = w.f.Refresh()
+		w.budget += held/s.size + 4
+	case event == feedRetry && w.f.Err() != nil:
+		w.f = w.f.LoadMore()
+		w.budget += held/s.size + 4
+	case event == feedResize:
+		w.f = w.f.WithViewport(4 + d.roll(8))
+		w.budget += 2
 		return w.f.Window().Offset() == w.f.Window().TotalSize()-w.f.Window().Viewport()
-	case event == 18:
+	case event == feedServerEdits:
 		for range 20 {
 			s.odd[(s.lo+d.roll(s.hi-s.lo))|1] = d.oneIn(2)
 		}
-	case event == 19 && held > 0:
+	case event == feedEditRow && held > 0:
 		key := w.f.Async().List().KeyAt(d.roll(held))
 		w.edit(func(l listkit.List[rec]) listkit.List[rec] {
 			if row, _ := l.Get(key); testkit.Number(row)%2 != 0 {
@@ -117,13 +158,18 @@ func (w *feedWalk) step(d *dice) (moves bool) {
 			}
 			return l.Update(key, func(r rec) rec { return rec{ID: r.ID, Score: r.Score + 1} })
 		})
-	case event == 20 && held > 0:
+	case event == feedMeasure && held > 0:
 		w.f = w.f.Measure(d.roll(held), 1+d.roll(2))
-	case event > 20 && w.f.Async().NoMore() && w.f.Async().Status() != listkit.Loading:
+	case event == feedLiveRows && w.f.Async().NoMore() && w.f.Async().Status() != listkit.Loading:
 		for range d.roll(12) {
-			if s.hi += 2; w.f.Async().NoMore() {
+			s.hi += 2
+			if w.f.Async().NoMore() {
 				w.edit(func(l listkit.List[rec]) listkit.List[rec] {
-					return l.Insert(map[bool]int{false: l.Len()}[s.reversed], rec{ID: strconv.Itoa(s.hi)})
+					row := rec{ID: strconv.Itoa(s.hi)}
+					if s.reversed {
+						return l.Prepend(row)
+					}
+					return l.Append(row)
 				})
 			}
 		}

@@ -44,7 +44,8 @@ func (m listModel) insert(i int, items ...rec) listModel {
 			if m.opts.SkipIfExist {
 				continue
 			}
-			if m.items = slices.Delete(m.items, j, j+1); j < i {
+			m.items = slices.Delete(m.items, j, j+1)
+			if j < i {
 				i--
 			}
 		}
@@ -119,10 +120,59 @@ func (d *dice) recs() []rec {
 	return out
 }
 
+// A listEvent is an edit that a walk makes to a list.
+type listEvent int
+
+const (
+	listAdd listEvent = iota
+	listAppend
+	listPrepend
+	listInsert
+	listInsertBefore
+	listInsertAfter
+	listSet
+	listUpdateScore
+	listUpdateItem
+	listRemove
+	listRemoveAt
+	listRemoveKeys
+	listRemoveFunc
+	listMove
+	listMoveBefore
+	listMoveAfter
+	listSlice
+	listZigzag
+	listRebuild
+)
+
+// listEvents has each event as often as it should come up.
+var listEvents = []listEvent{
+	listAdd, listAdd,
+	listAppend,
+	listPrepend,
+	listInsert, listInsert,
+	listInsertBefore, listInsertAfter,
+	listSet,
+	listUpdateScore,
+	listUpdateItem,
+	listRemove,
+	listRemoveAt, listRemoveAt,
+	listRemoveKeys,
+	listRemoveFunc,
+	listMove,
+	listMoveBefore,
+	listMoveAfter,
+	listSlice,
+	listZigzag,
+	listRebuild,
+}
+
 // editBoth makes one random edit to a list and to its model.
 func editBoth(d *dice, l listkit.List[rec], m listModel) (listkit.List[rec], listModel) {
 	n := len(m.items)
-	i, j, items, item := d.index(n), d.index(n), d.recs(), d.rec()
+	i, j := d.index(n), d.index(n)
+	items := d.recs()
+	item := d.rec()
 	valid := i >= 0 && i < n
 	if len(items) > 0 && j >= 0 && j < n && d.oneIn(3) {
 		items[0] = m.items[j]
@@ -132,8 +182,8 @@ func editBoth(d *dice, l listkit.List[rec], m listModel) (listkit.List[rec], lis
 		key = m.items[i].ID
 	}
 	at := m.indexOfKey(key)
-	switch op := d.roll(22); op {
-	case 0, 1:
+	switch pick(d, listEvents) {
+	case listAdd:
 		for _, item := range items {
 			if m.opts.Prepend {
 				m = m.insert(0, item)
@@ -142,64 +192,70 @@ func editBoth(d *dice, l listkit.List[rec], m listModel) (listkit.List[rec], lis
 			}
 		}
 		return l.Add(items...), m
-	case 2:
+	case listAppend:
 		return l.Append(items...), m.insert(n, items...)
-	case 3:
+	case listPrepend:
 		return l.Prepend(items...), m.insert(0, items...)
-	case 4, 5:
+	case listInsert:
 		return l.Insert(i, items...), m.insert(i, items...)
-	case 6, 7:
+	case listInsertBefore:
 		if at >= 0 {
-			m = m.insert(at+op-6, items...)
+			m = m.insert(at, items...)
 		}
-		if op == 6 {
-			return l.InsertBefore(key, items...), m
+		return l.InsertBefore(key, items...), m
+	case listInsertAfter:
+		if at >= 0 {
+			m = m.insert(at+1, items...)
 		}
 		return l.InsertAfter(key, items...), m
-	case 8:
+	case listSet:
 		return l.Set(i, item), m.set(i, item)
-	case 9:
+	case listUpdateScore:
 		return l.Update(key, func(r rec) rec { return rec{ID: r.ID, Score: item.Score} }), m.set(at, rec{ID: key, Score: item.Score})
-	case 10:
+	case listUpdateItem:
 		return l.Update(key, func(rec) rec { return item }), m.set(at, item)
-	case 11:
+	case listRemove:
 		return l.Remove(items...), m.removeFunc(func(r rec) bool {
 			return slices.ContainsFunc(items, func(gone rec) bool { return m.same(r, gone) })
 		})
-	case 12, 13:
+	case listRemoveAt:
 		if valid {
 			m.items = slices.Delete(slices.Clone(m.items), i, i+1)
 		}
 		return l.RemoveAt(i), m
-	case 14:
+	case listRemoveKeys:
 		return l.RemoveKeys(keys...), m.removeFunc(func(r rec) bool { return m.opts.Key != nil && slices.Contains(keys, r.ID) })
-	case 15:
+	case listRemoveFunc:
 		drop := func(r rec) bool { return r.Score <= item.Score && r.ID < key }
 		return l.RemoveFunc(drop), m.removeFunc(drop)
-	case 16:
+	case listMove:
 		if valid {
 			m.items = slices.Insert(slices.Delete(slices.Clone(m.items), i, i+1), ints.Clamp(j, 0, n-1), m.items[i])
 		}
 		return l.Move(i, j), m
-	case 17:
+	case listMoveBefore:
 		return l.MoveBefore(key, keys...), m.gather(key, 0, keys)
-	case 18:
+	case listMoveAfter:
 		return l.MoveAfter(key, keys...), m.gather(key, 1, keys)
-	case 19:
+	case listSlice:
 		lo, hi := ints.ClampRange(i/3, j+n/2, n)
 		return l.Slice(i/3, j+n/2), listModel{m.opts, m.items[lo:hi]}
-	case 20: // a zigzag, which uses up the labels at one spot
+	case listZigzag: // uses up the labels at one spot
 		for zigzag := seededDice(uint64(d.roll(256)), 200); zigzag.more(); i += zigzag.roll(2) {
 			item = zigzag.rec()
 			l, m = l.Insert(i, item), m.insert(i, item)
 		}
 		return l, m
+	case listRebuild:
+		if d.oneIn(2) {
+			byScore := listkit.By(testkit.RecScore)
+			m.items = slices.SortedStableFunc(slices.Values(m.items), byScore)
+			return l.SortFunc(byScore), m
+		}
+		grow := func(old []rec) []rec { return append(old, items...) }
+		return l.UpdateItems(grow), listModel{opts: m.opts}.insert(0, grow(slices.Clone(m.items))...)
 	}
-	if d.oneIn(2) {
-		return l.SortFunc(listkit.By(testkit.RecScore)), listModel{m.opts, slices.SortedStableFunc(slices.Values(m.items), listkit.By(testkit.RecScore))}
-	}
-	grow := func(old []rec) []rec { return append(old, items...) }
-	return l.UpdateItems(grow), listModel{opts: m.opts}.insert(0, grow(slices.Clone(m.items))...)
+	panic("unknown event")
 }
 
 const optionMixes = 64

@@ -58,11 +58,14 @@ func requireStaysAt(t *testing.T, s listkit.ScrollView[rec], i, top int) {
 // requirePlaceKept checks the promises for a change of data alone.
 func requirePlaceKept(t *testing.T, before, after listkit.ScrollView[rec], old, m scrollModel) {
 	was, now := old.rows(), m.rows()
+	if len(was) == 0 || len(now) == 0 {
+		return
+	}
 	stayed := func(a, b []rec) []string {
 		return testkit.IDs(slices.DeleteFunc(slices.Clone(a), func(r rec) bool { return !slices.Contains(testkit.IDs(b), r.ID) }))
 	}
-	switch seen := focusIsSeen(before); {
-	case len(was) == 0 || len(now) == 0:
+	seen := focusIsSeen(before)
+	switch {
 	case m.opts.Window.FollowEnd && isAtEnd(before.Window()):
 		testkit.Must(t, isAtEnd(after.Window()), "the end is followed")
 	case seen && was[old.focus].ID == now[m.focus].ID:
@@ -96,34 +99,58 @@ func keyTarget(key string, focus, rows, lanes int) int {
 	return focus
 }
 
+// A scrollEvent is something that happens to a ScrollView in a walk.
+type scrollEvent int
+
+const (
+	scrollBy scrollEvent = iota
+	scrollResize
+	scrollMeasure
+	scrollPressKey
+	scrollChangeView
+)
+
+// scrollEvents has each event as often as it should come up.
+var scrollEvents = []scrollEvent{
+	scrollBy,
+	scrollResize,
+	scrollMeasure,
+	scrollPressKey, scrollPressKey,
+	scrollChangeView, scrollChangeView, scrollChangeView, scrollChangeView, scrollChangeView,
+}
+
 func stepScrollView(t *testing.T, d *dice, s listkit.ScrollView[rec], m scrollModel) (listkit.ScrollView[rec], scrollModel) {
 	before, old, rows := s, m, m.rows()
-	switch d.roll(10) {
-	case 0:
+	switch pick(d, scrollEvents) {
+	case scrollBy:
 		delta := d.roll(2*s.Window().Viewport()) - s.Window().Viewport()
-		if s = s.ScrollBy(delta); len(rows) > 0 {
+		s = s.ScrollBy(delta)
+		if len(rows) > 0 {
 			first := before.Window().Anchor().Index
 			requireStaysAt(t, s, first, screenTop(before, first)-delta)
 		}
-	case 1:
-		if s = s.WithViewport(8 + d.roll(12)); len(rows) > 0 && !isAtEnd(before.Window()) && !focusIsSeen(before) {
+	case scrollResize:
+		s = s.WithViewport(8 + d.roll(12))
+		if len(rows) > 0 && !isAtEnd(before.Window()) && !focusIsSeen(before) {
 			first := before.Window().Anchor().Index
 			requireStaysAt(t, s, first, screenTop(before, first))
 		}
-	case 2:
-		if i, size := d.roll(len(rows)), 1+d.roll(6); i < len(rows) {
+	case scrollMeasure:
+		i, size := d.roll(len(rows)), 1+d.roll(6)
+		if i < len(rows) {
 			m.measured = maps.Clone(m.measured)
 			m.measured[rows[i].ID] = size
 			s = s.WithWindow(s.Window().Measure(i, size))
 		}
-	case 3, 4:
-		key := []string{"up", "down", "down", "left", "right", "home", "end"}[d.roll(7)]
+	case scrollPressKey:
+		key := pick(d, []string{"up", "down", "down", "left", "right", "home", "end"})
 		var handled bool
-		if s, handled = listkit.ScrollViewKeymap[rec]().Handle(s, listkit.KeyEvent{Key: key}); handled {
+		s, handled = listkit.ScrollViewKeymap[rec]().Handle(s, listkit.KeyEvent{Key: key})
+		if handled {
 			requireFocusShown(t, s)
 		}
 		m.viewModel = m.focusedOn(keyTarget(key, m.focus, len(rows), m.opts.Window.Lanes))
-	default:
+	case scrollChangeView:
 		var v listkit.View[rec]
 		v, m.viewModel = stepBoth(d, s.View(), m.viewModel)
 		s = s.WithView(v)

@@ -12,6 +12,22 @@ import (
 )
 
 // walkSearch types, deletes and edits, and compares with a search from nothing.
+// A searchEvent is something that happens to a searched view in a walk.
+type searchEvent int
+
+const (
+	searchType searchEvent = iota
+	searchErase
+	searchEditList
+)
+
+// searchEvents has each event as often as it should come up.
+var searchEvents = []searchEvent{
+	searchType, searchType,
+	searchErase,
+	searchEditList, searchEditList,
+}
+
 func walkSearch(t *testing.T, d *dice, rows int) {
 	pieces := []string{"a", "B", "ß", "s", "/", " ", "и", "\u0306", "か", "\u3099"}
 	text := func(roll func(int) int) (s string) {
@@ -28,16 +44,18 @@ func walkSearch(t *testing.T, d *dice, rows int) {
 	views := []listkit.View[string]{listkit.NewView(listkit.ListOf(items...), opts)}
 	for d.more() {
 		v := views[d.snapshot(len(views))]
-		switch typed := []rune(v.Query().Search); d.roll(5) {
-		case 0, 1:
-			v = v.Search(string(slices.Insert(typed, min(d.roll(9), len(typed)), []rune(pieces[d.roll(len(pieces))])...)))
-		case 2:
+		typed := []rune(v.Query().Search)
+		switch pick(d, searchEvents) {
+		case searchType:
+			v = v.Search(string(slices.Insert(typed, min(d.roll(9), len(typed)), []rune(pick(d, pieces))...)))
+		case searchErase:
 			v = v.Search(string(typed[:d.roll(len(typed))]))
-		default:
+		case searchEditList:
 			v = v.WithList(v.List().RemoveAt(d.roll(rows)).Insert(d.roll(rows), text(d.roll)).Set(d.roll(rows), text(d.roll)))
 		}
 		views = append(views, v)
-		if fresh := listkit.NewView(v.List(), opts).Search(v.Query().Search); !d.oneIn(3) {
+		fresh := listkit.NewView(v.List(), opts).Search(v.Query().Search)
+		if !d.oneIn(3) {
 			page := 1 + d.roll(1<<d.roll(8))
 			require.Equal(t, fresh.Len(), v.Len())
 			require.Equal(t, fresh.GoToPage(page).Rows(), v.GoToPage(page).Rows())

@@ -67,7 +67,8 @@ func (m viewModel) options() listkit.ViewOptions[rec] {
 }
 
 func (m viewModel) focusedOn(i int) viewModel {
-	if m.focus = ints.Clamp(i, 0, len(m.rows())-1); m.size > 0 {
+	m.focus = ints.Clamp(i, 0, len(m.rows())-1)
+	if m.size > 0 {
 		m.page = m.focus/m.size + 1
 	}
 	return m
@@ -126,7 +127,8 @@ func (m viewModel) withList(list listModel) viewModel {
 
 func (m viewModel) checkState() listkit.CheckState {
 	rows := slices.DeleteFunc(m.rows(), func(r rec) bool { return r.ID == disabledID })
-	switch n := len(rows); len(slices.DeleteFunc(rows, m.isSelected)) {
+	n := len(rows)
+	switch len(slices.DeleteFunc(rows, m.isSelected)) {
 	case n:
 		return listkit.Unchecked
 	case 0:
@@ -137,52 +139,85 @@ func (m viewModel) checkState() listkit.CheckState {
 
 const disabledID = "7"
 
+// A viewEvent is a change that a walk makes to a view.
+type viewEvent int
+
+const (
+	viewFilter viewEvent = iota
+	viewSearch
+	viewSort
+	viewGoToPage
+	viewFocus
+	viewToggle
+	viewSelect
+	viewToggleAll
+	viewRemoveSelected
+	viewEditList
+)
+
+// viewEvents has each event as often as it should come up.
+var viewEvents = []viewEvent{
+	viewFilter,
+	viewSearch,
+	viewSort, viewSort,
+	viewGoToPage,
+	viewFocus,
+	viewToggle, viewToggle,
+	viewSelect,
+	viewToggleAll,
+	viewRemoveSelected,
+	viewEditList, viewEditList, viewEditList, viewEditList, viewEditList, viewEditList, viewEditList, viewEditList, viewEditList,
+}
+
 // stepBoth makes one random change to a view and to its model.
 func stepBoth(d *dice, v listkit.View[rec], m viewModel) (listkit.View[rec], viewModel) {
 	old := m
-	switch d.roll(20) {
-	case 0:
+	switch pick(d, viewEvents) {
+	case viewFilter:
 		minScore := d.roll(3)
 		m.minScore = minScore
 		return v.Filter(func(r rec) bool { return r.Score >= minScore }), m.refiltered(old)
-	case 1:
-		if text := []string{"", "", "1", "2", "12"}[d.roll(5)]; text != m.text {
+	case viewSearch:
+		text := pick(d, []string{"", "", "1", "2", "12"})
+		if text != m.text {
 			m.text = text
 			m = m.refiltered(old)
 		}
 		return v.Search(m.text), m
-	case 2, 3:
+	case viewSort:
 		sorts := []listkit.Sort{{Column: "score", Desc: d.oneIn(2)}, {Column: "id", Desc: d.oneIn(2)}}[:d.roll(3)]
 		if !slices.Equal(sorts, m.sorts) {
 			m.sorts = sorts
 			m = m.rearranged(old)
 		}
 		return v.SortBy(sorts...), m
-	case 4:
+	case viewGoToPage:
 		asked := d.roll(5)
 		if p := m.pagination().GoTo(asked); p.Page() != m.page {
 			m.page = p.Page()
 			m.focus, _ = p.Bounds()
 		}
 		return v.GoToPage(asked), m
-	case 5:
+	case viewFocus:
 		i := d.index(len(m.rows()))
 		return v.WithFocus(i), m.focusedOn(i)
-	case 6, 7:
+	case viewToggle:
 		key := d.key()
 		return v.Toggle(key), m.selecting(func(r rec) bool { return m.isSelected(r) != (r.ID == key) })
-	case 8:
+	case viewSelect:
 		keys := testkit.IDs(d.recs())
 		return v.WithSelection(v.Selection().Select(keys...)),
 			m.selecting(func(r rec) bool { return m.isSelected(r) || slices.Contains(keys, r.ID) })
-	case 9:
+	case viewToggleAll:
 		none := m.checkState() == listkit.Unchecked
 		return v.ToggleAll(), m.selecting(func(r rec) bool { return none && (m.shows(r) || m.isSelected(r)) })
-	case 10:
+	case viewRemoveSelected:
 		return v.RemoveSelected(), m.withList(m.list.removeFunc(m.isSelected))
+	case viewEditList:
+		l, list := editBoth(d, v.List(), m.list)
+		return v.WithList(l), m.withList(list)
 	}
-	l, list := editBoth(d, v.List(), m.list)
-	return v.WithList(l), m.withList(list)
+	panic("unknown event")
 }
 
 // checkView compares a view with its model. Unless thorough, it reads only the

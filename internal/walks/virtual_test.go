@@ -15,6 +15,8 @@ import (
 type windowModel struct {
 	listkit.VirtualOptions
 	sizes   []int
+	ids     []int // one for each item, which it keeps when its index changes
+	lastID  int
 	offset  int
 	reading int // the item that the reader is looking at
 }
@@ -56,83 +58,148 @@ func (m windowModel) rowAt(offset int) int {
 	return slices.IndexFunc(m.rows(), func(r modelRow) bool { return r.end > offset || r.first == len(m.sizes) })
 }
 
-// showing returns m scrolled some way into an item's row. The reader looks at
-// that item if its row is then the first, which near an end it may not be.
-func (m windowModel) showing(i, within int) windowModel {
-	if m = m.scrolled(m.start(i) + within); max(i, m.reading) < len(m.sizes) && i/m.Lanes == m.reading/m.Lanes {
-		m.reading = i
-	}
-	return m
+// top returns how far below the start of the viewport item i's row starts.
+func (m windowModel) top(i int) int { return m.start(i) - m.offset }
+
+// isAboveViewport reports whether item i's row has gone out of sight at the top.
+func (m windowModel) isAboveViewport(i int) bool {
+	row := m.rows()[i/m.Lanes]
+	return row.start < m.offset && row.end <= m.offset
 }
 
-// becomes returns next, in which items [lo, hi) were replaced by count others. The
-// item that the reader is looking at is where it was on screen or, if it has gone,
-// the one after it is there.
-func (m windowModel) becomes(next windowModel, lo, hi, count int) windowModel {
-	i, within := m.reading, m.offset-m.start(m.reading)
-	switch {
-	case len(m.sizes) == 0:
-	case i >= hi:
-		i += count - (hi - lo)
-	case i >= lo:
-		i, within = lo, min(within, 0)
+// isInFirstRow reports whether item i is in the first visible row.
+func (m windowModel) isInFirstRow(i int) bool {
+	return i < len(m.sizes) && m.rowAt(m.offset) == i/m.Lanes
+}
+
+// successor returns the index in next of the item that the reader is looking at
+// or, if that was removed, of the first one after it that was not.
+func (m windowModel) successor(next windowModel) (i int, removed bool) {
+	if len(m.ids) == 0 {
+		return 0, false
 	}
+	for _, id := range m.ids[m.reading:] {
+		if i := slices.Index(next.ids, id); i >= 0 {
+			return i, removed
+		}
+		removed = true
+	}
+	return len(next.ids), removed
+}
+
+// becomes returns next, which is m with other items, sizes or options, scrolled
+// to where the window's promises put it.
+func (m windowModel) becomes(next windowModel) windowModel {
+	i, removed := m.successor(next)
+
+	// What the reader is looking at does not move on screen.
+	next.offset = next.start(i) - m.top(m.reading)
+
+	// An item that takes the place of a removed one is shown from its start.
+	for removed && next.top(i) < 0 {
+		next.offset--
+	}
+
+	// However a grid's rows form anew, the item stays in sight.
+	formsAnew := next.Lanes != m.Lanes || m.Lanes > 1 && len(next.sizes) != len(m.sizes)
+	for formsAnew && i < len(next.sizes) && next.isAboveViewport(i) {
+		next.offset--
+	}
+
+	// With FollowEnd, a reader at the end stays at the end instead.
 	if m.FollowEnd && m.offset >= m.total()-m.Viewport {
-		return next.showing(i, next.total())
+		next.offset = next.total()
 	}
-	// Rows that form anew may be lower, and the item must stay in sight.
-	if (next.Lanes != m.Lanes || m.Lanes > 1 && len(next.sizes) != len(m.sizes)) && i < len(next.sizes) {
-		row := next.rows()[i/next.Lanes]
-		within = min(within, max(0, row.end-row.start-1))
+
+	// The ends of the content come first. If they bring another row to the top,
+	// the reader now looks at that one.
+	next = next.scrolled(next.offset)
+	if next.isInFirstRow(i) {
+		next.reading = i
 	}
-	return next.showing(i, within)
+	return next
 }
 
+// splice replaces items [lo, hi) with count new ones.
 func (m windowModel) splice(lo, hi, count int) windowModel {
 	next := m
-	added := make([]int, count)
-	for k := range added {
-		if added[k] = m.ItemSize; m.SizeOf != nil {
-			added[k] = max(0, m.SizeOf(lo+k))
+	var sizes, ids []int
+	for i := lo; i < lo+count; i++ {
+		size := m.ItemSize
+		if m.SizeOf != nil {
+			size = max(0, m.SizeOf(i))
 		}
+		next.lastID++
+		sizes = append(sizes, size)
+		ids = append(ids, next.lastID)
 	}
-	next.sizes = slices.Concat(m.sizes[:lo], added, m.sizes[hi:])
-	return m.becomes(next, lo, hi, count)
+	next.sizes = slices.Concat(m.sizes[:lo], sizes, m.sizes[hi:])
+	next.ids = slices.Concat(m.ids[:lo], ids, m.ids[hi:])
+	return m.becomes(next)
+}
+
+// A windowEvent is something that happens to a window in a walk.
+type windowEvent int
+
+const (
+	windowScrollTo windowEvent = iota
+	windowScrollBy
+	windowMeasure
+	windowInsert
+	windowRemove
+	windowSetCount
+	windowResize
+	windowSetLanes
+)
+
+// windowEvents has each event as often as it should come up.
+var windowEvents = []windowEvent{
+	windowScrollTo, windowScrollTo,
+	windowScrollBy,
+	windowMeasure, windowMeasure, windowMeasure,
+	windowInsert, windowInsert,
+	windowRemove,
+	windowSetCount,
+	windowResize,
+	windowSetLanes,
 }
 
 func scrollBoth(d *dice, w listkit.VirtualWindow, m windowModel) (listkit.VirtualWindow, windowModel) {
 	n, next := len(m.sizes), m
 	i, amount := d.index(n), d.roll(1<<d.roll(8))
 	valid := i >= 0 && i < n
-	switch d.roll(12) {
-	case 0, 1:
+	switch pick(d, windowEvents) {
+	case windowScrollTo:
 		offset := d.index(m.total())
 		return w.ScrollTo(offset), m.scrolled(offset)
-	case 2:
+	case windowScrollBy:
 		return w.ScrollBy(amount - 9), m.scrolled(m.offset + amount - 9)
-	case 3, 4, 5:
-		if size := d.roll(12) - 2; valid {
+	case windowMeasure:
+		size := d.roll(12) - 2
+		if valid {
 			next.sizes = slices.Clone(m.sizes)
 			next.sizes[i] = max(size, 0)
-			return w.Measure(i, size), m.becomes(next, 0, 0, 0)
+			return w.Measure(i, size), m.becomes(next)
 		}
 		return w.Measure(i, 5), m
-	case 6, 7:
+	case windowInsert:
 		return w.Insert(i, amount), m.splice(ints.Clamp(i, 0, n), ints.Clamp(i, 0, n), amount)
-	case 8:
+	case windowRemove:
 		if valid {
 			m = m.splice(i, min(n, i+amount), 0)
 		}
 		return w.Remove(i, amount), m
-	case 9:
+	case windowSetCount:
 		count := max(0, n+amount-20)
 		return w.WithCount(n + amount - 20), m.splice(min(n, count), n, max(0, count-n))
-	case 10:
+	case windowResize:
 		next.Viewport = amount
-		return w.WithViewport(amount), m.becomes(next, 0, 0, 0)
+		return w.WithViewport(amount), m.becomes(next)
+	case windowSetLanes:
+		next.Lanes = max(1, d.roll(8)-2)
+		return w.WithLanes(next.Lanes), m.becomes(next)
 	}
-	next.Lanes = max(1, d.roll(8)-2)
-	return w.WithLanes(next.Lanes), m.becomes(next, 0, 0, 0)
+	panic("unknown event")
 }
 
 func checkWindow(t *testing.T, w listkit.VirtualWindow, m windowModel, probe int) {
@@ -169,7 +236,10 @@ func walkWindow(t *testing.T, d *dice) {
 		opts.SizeOf = func(i int) int { return i*i%11 - 2 }
 	}
 	m := windowModel{VirtualOptions: opts}
-	m = m.scrolled(map[bool]int{true: m.total()}[opts.FollowEnd]).splice(0, 0, opts.Count)
+	if opts.FollowEnd {
+		m = m.scrolled(m.total())
+	}
+	m = m.splice(0, 0, opts.Count)
 	windows, models := []listkit.VirtualWindow{listkit.NewVirtualWindow(opts)}, []windowModel{m}
 	for d.more() {
 		from := d.snapshot(len(windows))
