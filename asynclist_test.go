@@ -122,7 +122,7 @@ func TestOverlappingPages(t *testing.T) {
 
 func TestEditsBeatThePageInFlight(t *testing.T) {
 	a := reply(t, keyedAsync(), "a b c", "2").LoadMore()
-	a = a.WithList(a.List().RemoveKeys("a").Set(0, rec{"b", 7}).Append(rec{"mine", 7}))
+	a = a.WithList(a.List().RemoveKeys("a").Set(0, rec{ID: "b", Score: 7}).Append(rec{ID: "mine", Score: 7}))
 	assert.Equal(t, testkit.Recs("b:7 c:1 mine:7 d:1"), reply(t, a, "a:1 b:1 c:1 mine:1 d:1", "").List().Items())
 }
 
@@ -371,7 +371,7 @@ func TestEditsOutlastARefresh(t *testing.T) {
 	} {
 		a := listkit.NewAsyncList(listkit.AsyncOptions[rec]{Key: testkit.RecID, Columns: testkit.RecColumns})
 		a = reply(t, reply(t, a, "a b c", "2").LoadMore(), "d e gone", "3").Refresh()
-		l := a.List().RemoveKeys("a").Set(0, rec{"b", 7}).Set(2, rec{"d", 9}).Insert(1, rec{"mine", 4}).Prepend(rec{"first", 5}).Append(rec{"live", 3})
+		l := a.List().RemoveKeys("a").Set(0, rec{ID: "b", Score: 7}).Set(2, rec{ID: "d", Score: 9}).Insert(1, rec{ID: "mine", Score: 4}).Prepend(rec{ID: "first", Score: 5}).Append(rec{ID: "live", Score: 3})
 		a = reply(t, a.WithList(l), "n:1 a:1 b:1", "x").SortBy(sorts...)
 		assert.Equal(t, listkit.Loading, a.Status())
 		assert.True(t, a.List().Contains(rec{ID: "gone"}))

@@ -95,8 +95,8 @@ func TestInfiniteEdits(t *testing.T) {
 			within int
 			sizes  []int
 		}{
-			"edit above":       {l.Set(1, rec{"b", 4}), "c", 2, []int{7, 4, 5, 1, 1}},
-			"edit the top":     {l.Set(2, rec{"c", 2}).RemoveAt(1), "c", 2, []int{7, 5, 1, 1}},
+			"edit above":       {l.Set(1, rec{ID: "b", Score: 4}), "c", 2, []int{7, 4, 5, 1, 1}},
+			"edit the top":     {l.Set(2, rec{ID: "c", Score: 2}).RemoveAt(1), "c", 2, []int{7, 5, 1, 1}},
 			"remove the top":   {l.RemoveAt(2), "d", 0, []int{7, 1, 1, 1}},
 			"move the top":     {l.Move(2, 0), "d", 0, []int{5, 7, 1, 1, 1}},
 			"move from above":  {l.Move(0, 4), "c", 2, []int{1, 5, 1, 1, 7}},
@@ -118,7 +118,7 @@ func TestInfiniteEdits(t *testing.T) {
 func TestRowOfNoSizeIsEstimatedAgain(t *testing.T) {
 	f := listkit.NewInfinite(listkit.InfiniteOptions[rec]{SizeOf: func(_ int, r rec) int { return r.Score }})
 	f = reply(t, f, "a:0 b:0", "").Measure(1, 0)
-	l := f.Async().List().Set(0, rec{"a", 4}).Set(1, rec{"b", 4})
+	l := f.Async().List().Set(0, rec{ID: "a", Score: 4}).Set(1, rec{ID: "b", Score: 4})
 	assert.Equal(t, []int{4, 0}, testkit.SizesOf(f.WithAsync(f.Async().WithList(l)).Window()))
 }
 

@@ -159,7 +159,7 @@ func readGolden[V any](t *testing.T, name string) (value V) {
 }
 
 func TestGoldenJSON(t *testing.T) {
-	assert.Equal(t, []rec{{"b", 2}, {"", 0}, {"é", -1}}, readGolden[listkit.List[rec]](t, "list.json").Items())
+	assert.Equal(t, []rec{{ID: "b", Score: 2}, {ID: "", Score: 0}, {ID: "é", Score: -1}}, readGolden[listkit.List[rec]](t, "list.json").Items())
 	assert.Equal(t, []string{"", "a", "é"}, readGolden[listkit.Selection](t, "selection.json").Included())
 	all := readGolden[listkit.Selection](t, "selection-all.json")
 	assert.Equal(t, []bool{true, true, false}, []bool{all.IsAll(), all.Has("a"), all.Has("b")})

@@ -159,7 +159,7 @@ func TestKeysetOptions(t *testing.T) {
 		order, err := k.OrderBy(byRank.Sort...)
 		require.NoError(t, err)
 		assert.Equal(t, want, order)
-		cursors[want], err = planned(t, k, byRank, "").CursorAfter(rec{"a", 1})
+		cursors[want], err = planned(t, k, byRank, "").CursorAfter(rec{ID: "a", Score: 1})
 		require.NoError(t, err)
 	}
 	for sealer, cursor := range cursors {

@@ -63,13 +63,13 @@ func TestMovedItemsAreNotOrderedAsText(t *testing.T) {
 }
 
 func TestListLookups(t *testing.T) {
-	l := listkit.NewList([]rec{{"", 1}, {"b", 2}}, testkit.RecOptions)
+	l := listkit.NewList([]rec{{ID: "", Score: 1}, {ID: "b", Score: 2}}, testkit.RecOptions)
 	got, ok := l.Get("")
-	assert.Equal(t, rec{"", 1}, got)
+	assert.Equal(t, rec{ID: "", Score: 1}, got)
 	assert.True(t, ok)
 	_, ok = l.Get("x")
 	assert.False(t, ok)
-	assert.True(t, l.Contains(rec{"b", 99}))
+	assert.True(t, l.Contains(rec{ID: "b", Score: 99}))
 
 	unkeyed := listkit.ListOf("", "b")
 	assert.Empty(t, unkeyed.KeyAt(1))

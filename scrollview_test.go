@@ -44,13 +44,15 @@ func TestScrollViewStaysLazy(t *testing.T) {
 	}
 	costs("moving", 5*n, 420)
 	for i := range 200 {
-		s = edit(s, func(l listkit.List[rec]) listkit.List[rec] { return l.Append(rec{fmt.Sprint("new", i), i * 500}) })
+		s = edit(s, func(l listkit.List[rec]) listkit.List[rec] {
+			return l.Append(rec{ID: fmt.Sprint("new", i), Score: i * 500})
+		})
 	}
 	costs("appending", 200*60, 200*2)
 	top := s.View().KeyAt(s.Window().Anchor().Index)
 	s = s.WithWindow(s.Window().Measure(s.Window().Anchor().Index, 77))
 	s = edit(s, func(l listkit.List[rec]) listkit.List[rec] {
-		return l.Update(top, func(r rec) rec { return rec{r.ID, n / 2} })
+		return l.Update(top, func(r rec) rec { return rec{ID: r.ID, Score: n / 2} })
 	})
 	costs("sending a measured row far down", 200, 90)
 	s = edit(s, func(l listkit.List[rec]) listkit.List[rec] { return l.SetItems(l.Items()) })
@@ -105,13 +107,15 @@ func TestAPickerShowsBetterMatchesAsTheyCome(t *testing.T) {
 
 func TestMeasuredSizesNeedNoKey(t *testing.T) {
 	s := listkit.NewScrollView(listkit.NewView(listkit.ListOf(testkit.Recs("a:1 b:2 c:3")...), listkit.ViewOptions[rec]{}).SortFunc(listkit.By(testkit.RecScore)), listkit.ScrollViewOptions[rec]{})
-	s = edit(s.WithWindow(s.Window().Measure(0, 7)), func(l listkit.List[rec]) listkit.List[rec] { return l.Set(0, rec{"a", 9}).Append(rec{"z", 0}) })
+	s = edit(s.WithWindow(s.Window().Measure(0, 7)), func(l listkit.List[rec]) listkit.List[rec] {
+		return l.Set(0, rec{ID: "a", Score: 9}).Append(rec{ID: "z", Score: 0})
+	})
 	assert.Equal(t, []int{1, 1, 1, 7}, testkit.SizesOf(s.Window()))
 }
 
 func TestAnotherKeyInARowsPlaceIsAnotherRow(t *testing.T) {
 	s := listkit.NewScrollView(recView("a b", 0), listkit.ScrollViewOptions[rec]{Window: listkit.VirtualOptions{Viewport: 9}, SizeOf: testkit.RecScore})
-	s = edit(s.WithWindow(s.Window().Measure(1, 7)), func(l listkit.List[rec]) listkit.List[rec] { return l.RemoveKeys("b").Append(rec{"c", 2}) })
+	s = edit(s.WithWindow(s.Window().Measure(1, 7)), func(l listkit.List[rec]) listkit.List[rec] { return l.RemoveKeys("b").Append(rec{ID: "c", Score: 2}) })
 	assert.Equal(t, []int{0, 2}, testkit.SizesOf(s.Window()))
 }
 
@@ -135,7 +139,7 @@ func TestRowsTallerThanTheirEstimateDoNotScroll(t *testing.T) {
 func TestTheReaderKeepsTheirPlaceUnderAFloodOfRows(t *testing.T) {
 	flood := make([]rec, 5000)
 	for i := range flood {
-		flood[i] = rec{fmt.Sprint("new", i), -1 - i}
+		flood[i] = rec{ID: fmt.Sprint("new", i), Score: -1 - i}
 	}
 	list := listkit.NewList(testkit.ManyRecs(20_000), testkit.RecOptions)
 	for name, flooded := range map[string]listkit.List[rec]{"edited": list.Append(flood...), "built afresh": list.SetItems(append(flood, list.Items()...))} {

@@ -49,7 +49,7 @@ func TestListDataPeer(t *testing.T) {
 				"moveAfter":           v.WithList(l.MoveAfter(s.Key, s.Args...)),
 				"remove":              v.WithList(l.RemoveKeys(s.Args...)),
 				"move":                v.WithList(l.Move(l.IndexOfKey(s.Key), s.Index)),
-				"update":              v.WithList(l.Update(s.Key, func(rec) rec { return rec{s.NewKey, s.Value} })),
+				"update":              v.WithList(l.Update(s.Key, func(rec) rec { return rec{ID: s.NewKey, Score: s.Value} })),
 				"setSelectedKeys":     v.WithSelection(selection),
 				"removeSelectedItems": v.RemoveSelected(),
 			}
@@ -180,7 +180,7 @@ func TestOneEditDoesNotSortAgain(t *testing.T) {
 			v.Rows()
 			l := v.List()
 			for _, edited := range []listkit.List[rec]{
-				l.Set(n/2, rec{"new", -1}), l.Insert(n/3, rec{"new", n / 2}), l.RemoveAt(7), l.Append(rec{"new", n}), l.Move(5, n-5),
+				l.Set(n/2, rec{ID: "new", Score: -1}), l.Insert(n/3, rec{ID: "new", Score: n / 2}), l.RemoveAt(7), l.Append(rec{ID: "new", Score: n}), l.Move(5, n-5),
 			} {
 				compared, filtered = 0, 0
 				assert.Len(t, v.WithList(edited).Rows(), 50)
@@ -252,7 +252,7 @@ func TestViewIsSharedWhileLazy(t *testing.T) {
 		var wg sync.WaitGroup
 		for g := range 8 {
 			wg.Go(func() {
-				mine := rec{"mine", -2 * (g + 1)}
+				mine := rec{ID: "mine", Score: -2 * (g + 1)}
 				assert.Equal(t, mine, v.WithList(v.List().Append(mine)).ToggleAll().Selected()[0])
 			})
 			wg.Go(func() { assert.Equal(t, want[g*100:g*100+10], v.GoToPage(g*10+1).Rows()) })
@@ -273,7 +273,7 @@ func TestUnpagedViewsStayLazy(t *testing.T) {
 	}
 	assert.Less(t, compared, 3*n)
 	compared = 0
-	v.WithList(v.List().Append(rec{"new", n / 2})).At(29)
+	v.WithList(v.List().Append(rec{ID: "new", Score: n / 2})).At(29)
 	assert.Less(t, compared, 100)
 }
 

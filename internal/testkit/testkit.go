@@ -122,7 +122,10 @@ func Pending[S listkit.Async[S, Rec]](t *testing.T, state S) listkit.Request[Rec
 }
 
 // OldSecret and NewSecret are secrets for NewCodec.
-const OldSecret, NewSecret = "a secret for tests only", "another one, for tests only"
+const (
+	OldSecret = "a secret for tests only"
+	NewSecret = "another one, for tests only"
+)
 
 // NewCodec returns a codec, and then wipes the secrets that it was made from.
 func NewCodec(t testing.TB, lifetime time.Duration, secrets ...string) listkit.CursorCodec {
