@@ -1,6 +1,11 @@
 package pairing
 
-import "github.com/listkit/listkit/internal/equal"
+import (
+	"slices"
+
+	"github.com/listkit/listkit/internal/equal"
+	"github.com/listkit/listkit/internal/lis"
+)
 
 // A matcher is a Pairing that is being worked out. Its entries are parallel to
 // Removed and Added; r is an index of the removed items, and a of the added ones.
@@ -96,5 +101,55 @@ func (m matcher[T]) matchByPosition() {
 		if added.matched() {
 			r = added.Match + 1
 		}
+	}
+}
+
+// markMoved marks the removed items whose matches have left the items around them.
+func (m matcher[T]) markMoved() {
+	var inHunk []*Edit // the items of one hunk that have their match in it
+	for r := range m.Removed {
+		edit := &m.Removed[r]
+		if len(inHunk) > 0 && inHunk[0].hunk != edit.hunk {
+			markReordered(inHunk)
+			inHunk = inHunk[:0]
+		}
+		if !edit.matched() {
+			continue
+		}
+		if m.Added[edit.Match].hunk == edit.hunk {
+			inHunk = append(inHunk, edit)
+		} else {
+			edit.moved = true // past untouched items
+		}
+	}
+	markReordered(inHunk)
+}
+
+// markReordered marks the items that have moved within one hunk. A list that was built
+// anew is all one hunk, and there the most items that have kept their order count as
+// having stood still.
+func markReordered(edits []*Edit) {
+	if slices.IsSortedFunc(edits, func(a, b *Edit) int { return a.Match - b.Match }) {
+		return
+	}
+	matches := make([]int, len(edits))
+	for i, edit := range edits {
+		matches[i] = edit.Match
+	}
+	positions, inOrder := lis.Positions(matches)
+	if 2*inOrder < len(edits) {
+		return // as after a sort: with no surroundings left, a reader stays with their item
+	}
+
+	// Of two items that have swapped, either could be the one that moved. If only one
+	// was edited, it is that one.
+	hasUnedited := make([]bool, inOrder)
+	for i, edit := range edits {
+		if positions[i] >= 0 && !edit.Edited {
+			hasUnedited[positions[i]] = true
+		}
+	}
+	for i, edit := range edits {
+		edit.moved = positions[i] < 0 || edit.Edited && hasUnedited[positions[i]]
 	}
 }

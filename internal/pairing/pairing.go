@@ -48,6 +48,7 @@ type Edit struct {
 	Index  int  // in its own sequence
 	Match  int  // its match's index in the Pairing's other slice, or -1
 	Edited bool // it differs from its match
+	moved  bool // for a removed item: its match has left the items around it
 	hunk   int  // how many untouched items come before it
 }
 
@@ -96,6 +97,7 @@ func pair[T any](removed, added []Entry[T], key func(T) string, byLabel bool) Pa
 	if key == nil {
 		m.matchByPosition()
 	}
+	m.markMoved()
 	return m.Pairing
 }
 
@@ -165,8 +167,20 @@ func hunkStart(edits []Edit, hunk int) int {
 	return sort.Search(len(edits), func(i int) bool { return edits[i].hunk >= hunk })
 }
 
+// Find returns where item i is now, however far it has moved, and whether it is there.
+func (p Pairing) Find(i int) (now int, found bool) {
+	k, wasRemoved := p.findRemoved(i)
+	if !wasRemoved {
+		return p.Track(i)
+	}
+	if edit := p.Removed[k]; edit.matched() {
+		return p.Added[edit.Match].Index, true
+	}
+	return 0, false
+}
+
 // Track returns where item i is now or, if it is gone, where a reader who was
-// looking at it should look instead. An item that was moved past untouched ones
+// looking at it should look instead. An item that was moved past others
 // counts as gone, since the reader is looking at its surroundings too.
 //
 // In the package's example, c stays, at 2. Item b is gone, and its reader is sent
@@ -184,7 +198,7 @@ func (p Pairing) Track(i int) (now int, stays bool) {
 	// Look for the item, or else the nearest one after it, that stayed in the hunk.
 	restOfHunk := p.Removed[k:hunkStart(p.Removed, hunk+1)]
 	for j, edit := range restOfHunk {
-		if edit.matched() && p.Added[edit.Match].hunk == hunk {
+		if edit.matched() && !edit.moved {
 			return p.Added[edit.Match].Index, j == 0
 		}
 	}

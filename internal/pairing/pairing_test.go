@@ -74,7 +74,7 @@ func TestThePackageCommentsExample(t *testing.T) {
 	p := Of(removed, added, strings.ToLower)
 
 	assert.Equal(t, []Edit{
-		{Index: 1, Match: 2, hunk: 1},
+		{Index: 1, Match: 2, moved: true, hunk: 1},
 		{Index: 2, Match: 1, Edited: true, hunk: 1},
 	}, p.Removed)
 	assert.Equal(t, []Edit{
