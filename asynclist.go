@@ -1,15 +1,15 @@
 package listkit
 
 import (
-	"cmp"
 	"maps"
 	"reflect"
 	"slices"
 
 	"github.com/listkit/listkit/internal/equal"
-	"github.com/listkit/listkit/internal/pages"
-
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/keyed"
+	"github.com/listkit/listkit/internal/pages"
+	"github.com/listkit/listkit/internal/phase"
 )
 
 // An AsyncList is the immutable state of a list that is loaded page by page.
@@ -24,61 +24,67 @@ import (
 // or search text other than its own. The old rows stay until a new first page
 // arrives, and after a failure.
 //
+// Rows that the server pushes go to [AsyncList.Receive], at any moment.
+//
 // The zero value is empty and Manual. AsyncLists are safe to share between
 // goroutines.
 type AsyncList[T any] struct {
-	columns   Columns[T]
-	rows      pagedRows[T]
+	columns  Columns[T]
+	isNoMore func(List[T], Page[T]) bool
+
+	rows      pages.Rows[T]
 	selection Selection
+	wanted    scope // that of the next first page
+	held      scope // that of the rows' cursors
 
-	sorts []Sort
-	text  string
-	deps  []any
+	phase   phase.Phase
+	request *Request[T]   // for the phase's task, if it has one
+	pushes  *pages.Log[T] // since the pending task began; nil if none
+	refresh *refresh[T]   // if one is pending
 
-	pending *Request[T]
-	task    task        // what is pending, or was cut short
-	jump    *Request[T] // the first page that is due, if it has a cursor
-	refresh *refresh[T] // if one is pending
-	err     error
-	started bool // a request has been made, so Manual is over
-	halted  bool // by a failure or Cancel, until the next request
-
-	// For an Infinite, which compares two states to see what has happened.
-	firstID  RequestID // of the first page that the rows began with
-	resorts  int       // how many sorts on the client there have been
-	arrival  arrival
-	windowed bool // the Infinite trims the rows, since it knows where the reader is
+	// For an Infinite: what has happened to the rows, and who is looking at them. Only
+	// a list that came from Infinite.Async has a screen; see limit.
+	events events
+	screen screen[T]
 }
 
-// A task is what LoadMore does, once a first page is in.
-type task int
+// Events are the latest changes that an Infinite must treat unlike an edit. Each has a
+// unique stamp, so comparing two snapshots shows which have happened in between, even
+// if one is a fork of the other.
+type events struct {
+	firstPage RequestID
+	sort      RequestID // on the client
+	arrival   arrival
+}
 
-const (
-	goingOn task = iota
-	goingBack
-	refreshing
-)
-
-// An arrival describes the last change that a later page or a refresh made.
+// An arrival is a later page, or the end of a refresh.
 type arrival struct {
-	id        RequestID
-	end       pages.End
-	added     int
-	refreshed bool
+	stamp RequestID
+	end   pages.End // where a page went
+	added int       // how many rows a page added
+
+	// These two are by End.
+	mayFollow [2]bool // a reader who follows that end goes along
+	mayEvict  [2]bool
 }
 
 // NewAsyncList returns an empty list that wants its first page, unless Manual
 // is set.
 func NewAsyncList[T any](opts AsyncOptions[T]) AsyncList[T] {
-	rules := pageRules[T]{
-		isNoMore: opts.IsNoMore, cursorAt: opts.CursorAt, maxPages: opts.MaxPages,
-		atTop: opts.Direction == LoadAtTop, bothWays: opts.BothWays || opts.MaxPages > 0,
+	rules := pages.Rules[T]{
+		AtTop:    opts.Direction == LoadAtTop,
+		BothWays: opts.BothWays || opts.MaxPages > 0,
+		MaxPages: opts.MaxPages,
+		CursorAt: opts.CursorAt,
 	}
 	a := AsyncList[T]{
-		columns: maps.Clone(opts.Columns), selection: opts.Selection,
-		rows:  pagedRows[T]{pageRules: rules, list: NewList(nil, ListOptions[T]{Key: opts.Key})},
-		sorts: slices.Clone(opts.Sort), text: opts.Search, deps: equal.Copy(opts.Deps),
+		columns:   maps.Clone(opts.Columns),
+		isNoMore:  opts.IsNoMore,
+		rows:      pages.New(rules, NewList(nil, ListOptions[T]{Key: opts.Key}).core),
+		selection: opts.Selection,
+		wanted:    scope{sorts: slices.Clone(opts.Sort), search: opts.Search, deps: equal.Copy(opts.Deps)},
 	}
+	a.rows.SortOnClient(a.columns.comparison(a.wanted.sorts, nil))
 	if opts.Manual {
 		return a
 	}
@@ -88,10 +94,10 @@ func NewAsyncList[T any](opts AsyncOptions[T]) AsyncList[T] {
 // Pending returns the request that the list is waiting for, if any. It is the
 // same request until it is answered, replaced or cancelled.
 func (a AsyncList[T]) Pending() (Request[T], bool) {
-	if a.pending == nil {
+	if !a.phase.Pending() {
 		return Request[T]{}, false
 	}
-	req := a.pending.clone()
+	req := a.request.clone()
 	req.Deps = equal.Copy(req.Deps)
 	return req, true
 }
@@ -107,161 +113,293 @@ func (a AsyncList[T]) Pending() (Request[T], bool) {
 //
 // An empty page with a cursor is not the end. A later page that adds no row and
 // does not move the cursor, yet is not the end, fails with [ErrNoProgress]; its
-// rows still count towards the Offset of the retry. So do cursors that go round,
-// within two turns.
+// rows still count towards the Offset of the retry. Cursors that form a cycle fail
+// in the same way, before the cycle has repeated twice.
 func (a AsyncList[T]) Resolve(req Request[T], page Page[T], err error) AsyncList[T] {
-	if a.pending == nil || a.pending.ID != req.ID {
+	old := a
+	a.resolve(req.ID, page, err, &old.screen)
+	if a.events == old.events {
 		return a
 	}
-	req, a.pending = *a.pending, nil
+
 	switch {
-	case err != nil:
-		return a.failed(err)
-	case a.refresh != nil:
-		return a.resolveRefresh(&req, page)
+	case a.events.firstPage != old.events.firstPage:
+		// The old reader has no place among these rows, which pushes may have made too many.
+		a.screen = screen[T]{}
+		a.limit(a.rangeAt(pages.Early), nil)
+	case old.phase.Task() == phase.Refresh:
+		a.limit(a.rows.Shared(&old.rows), &a.events.arrival)
+	default:
+		a.limit(a.rangeAt(a.events.arrival.end), &a.events.arrival)
 	}
-	added, err := a.rows.take(&req, page, a.order())
+	// A list that loads by itself has left its Infinite, whose reader must not hold back
+	// its eviction for ever.
+	a.screen = screen[T]{}
+	return a
+}
+
+// rangeAt returns the empty range at an end of the rows.
+func (a *AsyncList[T]) rangeAt(end pages.End) ints.Range {
+	if a.rows.IsFront(end) {
+		return ints.Range{}
+	}
+	count := a.List().Len()
+	return ints.Range{Lo: count, Hi: count}
+}
+
+// resolve is Resolve without the eviction. A refresh serves the reader of the screen,
+// if that is in use.
+func (a *AsyncList[T]) resolve(id RequestID, page Page[T], err error, reader *screen[T]) {
+	if !a.phase.Pending() || a.request.ID != id {
+		return
+	}
 	if err != nil {
-		return a.failed(err)
+		a.fail(err)
+		return
 	}
-	a.selection, a.task, a.jump = a.selection.Select(page.Selected...), goingOn, nil
-	if !req.More {
-		a.firstID = req.ID
-		return a
+	switch a.phase.Task() {
+	case phase.FirstPage:
+		a.takeFirstPage(page)
+	case phase.Refresh:
+		a.takeRefreshPage(page, reader)
+	default:
+		a.takeLaterPage(page)
 	}
-	a.arrival = arrival{id: req.ID, end: req.ask().End(), added: added}
-	at := a.rows.list.Len()
-	if a.rows.isFront(a.arrival.end) {
-		at = 0
-	}
-	return a.trimmedAround(at, new(a.arrival.end))
 }
 
-func (a AsyncList[T]) failed(err error) AsyncList[T] {
-	a.err, a.halted, a.refresh = err, true, nil
-	return a
+func (a *AsyncList[T]) takeFirstPage(page Page[T]) {
+	a.rows.Start(a.request.paging(), a.answer(page))
+	a.held = a.request.scope()
+	a.events.firstPage = a.request.ID
+	a.finish(page.Selected)
 }
 
-// order returns the sort on the client, or nil.
-func (a *AsyncList[T]) order() func(a, b T) int { return a.columns.comparison(a.sorts, nil) }
-
-// trimmedAround applies the limits after a change at an index.
-func (a AsyncList[T]) trimmedAround(at int, arrivedAt *pages.End) AsyncList[T] {
-	if a.windowed {
-		return a
+func (a *AsyncList[T]) takeLaterPage(page Page[T]) {
+	paging := a.request.paging()
+	added, ok := a.rows.Add(paging, a.answer(page), &a.request.Loaded.core)
+	if !ok {
+		a.fail(ErrNoProgress)
+		return
 	}
-	return a.trimmed(ints.Range{Lo: at, Hi: at}, arrivedAt)
+	arrived := arrival{stamp: a.request.ID, end: paging.End(), added: added}
+	arrived.mayEvict[arrived.end.Other()] = true
+	// To follow a page would skip it unread. Only FollowEnd does, in a list that loads
+	// one way, such as a log that is being caught up with.
+	arrived.mayFollow[a.rows.EndAt(false)] = !a.rows.BothWays()
+	a.events.arrival = arrived
+	a.finish(page.Selected)
 }
 
-// trimmed applies the limits to the rows outside a range. A refresh would take
-// rows that left meanwhile for removed, so during one they stay.
-func (a AsyncList[T]) trimmed(kept ints.Range, arrivedAt *pages.End) AsyncList[T] {
-	if !a.rows.bounded() || a.refresh != nil {
-		return a
+// answer returns the page as the rows take it.
+func (a *AsyncList[T]) answer(page Page[T]) pages.Answer[T] {
+	answer := pages.Answer[T]{Items: page.Items, Meta: page.Meta}
+	answer.Cursors[pages.Early] = page.Prev
+	answer.Cursors[pages.Late] = page.Next
+	if isNoMore := a.isNoMore; isNoMore != nil {
+		answer.IsLast = func(merged keyed.List[T]) bool { return isNoMore(List[T]{core: merged}, page) }
 	}
-	a.rows.trim(arrivedAt, a.rows.room(kept))
-	if req := a.pending; req != nil && req.Cursor != a.rows.run.Beyond(req.ask().End()).Cursor {
-		a.pending, a.task = nil, goingOn // its page would lie beyond a gap
+	return answer
+}
+
+// begin makes req the pending request, in place of any other.
+func (a *AsyncList[T]) begin(task phase.Task, req *Request[T]) {
+	a.dropPending()
+	a.phase.Begin(task)
+	a.request = req
+}
+
+// finish ends the pending task, whose answer is in the rows and selected these keys.
+func (a *AsyncList[T]) finish(selected []string) {
+	a.selection = a.selection.Select(selected...)
+	a.replayPushes()
+	a.becomeIdle()
+}
+
+func (a *AsyncList[T]) becomeIdle() {
+	a.dropPending()
+	a.phase.Finish()
+	a.request = nil
+}
+
+func (a *AsyncList[T]) fail(err error) {
+	a.dropPending()
+	a.phase.Fail(err)
+}
+
+// dropPending forgets what serves only while a task is pending.
+func (a *AsyncList[T]) dropPending() {
+	a.pushes = nil
+	a.refresh = nil
+}
+
+// limit applies MaxPages and CursorAt after an arrival or, if that is nil, an edit. It
+// spares the rows around the change.
+//
+// A list from [Infinite.Async] spares the reader's rows instead, since it is most
+// likely on its way back to [Infinite.WithAsync].
+func (a *AsyncList[T]) limit(change ints.Range, arrived *arrival) {
+	if !a.mayLimit() {
+		return
 	}
-	return a
+	if a.screen.inUse {
+		a.screen.moveOver(&a.rows, arrived)
+		a.screen.limit(a, arrived)
+		return
+	}
+	a.limitOutside(change, arrived)
+}
+
+// mayLimit reports whether there are too many rows, and they may be evicted now. A
+// refresh would take rows that went meanwhile for removed, so during one they stay.
+func (a *AsyncList[T]) mayLimit() bool { return a.refresh == nil && a.rows.OverLimit() }
+
+// limitOutside is [pages.Rows.Limit], and returns the ranges that it removed.
+func (a *AsyncList[T]) limitOutside(kept ints.Range, arrived *arrival) []ints.Range {
+	var mayEvict [2]bool // an edit evicts no page
+	if arrived != nil {
+		mayEvict = arrived.mayEvict
+	}
+	removed := a.rows.Limit(kept, mayEvict)
+	if a.phase.Pending() && a.request.More {
+		// If the rows that the request goes on from went, its page would lie beyond a gap.
+		paging := a.request.paging()
+		if paging.Cursor != a.rows.Beyond(paging.End()).Cursor {
+			a.becomeIdle()
+		}
+	}
+	return removed
 }
 
 // Status returns what the list is waiting for.
 func (a AsyncList[T]) Status() LoadStatus {
 	switch {
-	case a.err != nil:
+	case a.phase.Err() != nil:
 		return Failed
-	case a.pending == nil:
+	case !a.phase.Pending():
 		return Idle
-	case a.pending.More && a.refresh == nil:
-		return LoadingMore
+	case a.phase.Task() == phase.FirstPage, a.phase.Task() == phase.Refresh:
+		return Loading
 	}
-	return Loading
+	return LoadingMore
 }
 
 // Err returns why the last request failed. It is nil again from the next
-// request on.
-func (a AsyncList[T]) Err() error { return a.err }
+// request on, and after [AsyncList.Dismiss].
+func (a AsyncList[T]) Err() error { return a.phase.Err() }
 
 // NoMore reports whether the last page has arrived, and is still held.
-func (a AsyncList[T]) NoMore() bool { return a.rows.run.Closed(pages.Late) }
+func (a AsyncList[T]) NoMore() bool { return a.loaded() && a.rows.Closed(pages.Late) }
 
-// NoPrev reports whether a first page is in, and LoadPrev has nothing to ask for.
-func (a AsyncList[T]) NoPrev() bool { return a.rows.run.Started() && !a.opensAt(pages.Early) }
+// NoPrev reports whether a first page is in, and LoadPrev has nothing to request.
+func (a AsyncList[T]) NoPrev() bool { return a.loaded() && !a.rows.CanLoad(pages.Early) }
 
-// opensAt reports whether there is a page to ask for beyond an end.
-func (a *AsyncList[T]) opensAt(end pages.End) bool {
-	return a.rows.run.Started() && !a.rows.run.Closed(end) && (end == pages.Late || a.rows.bothWays)
-}
+// loaded reports whether a first page is in, and no other is due. While one is due the
+// old pages are kept for Dismiss, but nothing goes on from them.
+func (a *AsyncList[T]) loaded() bool { return a.rows.Started() && a.phase.Task() != phase.FirstPage }
 
 // Meta returns the Meta of the page that arrived last.
-func (a AsyncList[T]) Meta() any { return a.rows.meta }
+func (a AsyncList[T]) Meta() any { return a.rows.Meta() }
 
 // Query returns the list's sort and search text, and the cursor of the next
 // page if that belongs to this sort, which after a sort on the client it does not.
 func (a AsyncList[T]) Query() Query {
-	q := Query{Sort: slices.Clone(a.sorts), Search: a.text}
-	if a.rows.run.Started() && slices.Equal(a.sorts, a.rows.scope.Sort) {
-		q.Cursor = a.rows.run.Beyond(pages.Late).Cursor
+	q := Query{Sort: slices.Clone(a.wanted.sorts), Search: a.wanted.search}
+	if a.loaded() && slices.Equal(a.wanted.sorts, a.held.sorts) {
+		q.Cursor = a.rows.Beyond(pages.Late).Cursor
 	}
 	return q
 }
 
-// Reload asks for the first page, in place of any pending request.
+// Reload requests the first page, in place of any pending request.
 func (a AsyncList[T]) Reload() AsyncList[T] { return a.JumpTo("") }
 
-// JumpTo is like Reload, but asks for a first page at a cursor, such as a linked
+// JumpTo is like Reload, but requests a first page at a cursor, such as a linked
 // message's. The request goes forward. With BothWays, the pages before it can
 // then be loaded.
 func (a AsyncList[T]) JumpTo(cursor string) AsyncList[T] {
-	if a.rows, a.jump = a.rows.restarted(), nil; cursor != "" {
-		a.jump = &Request[T]{Sort: a.sorts, Search: a.text, Deps: a.deps, Cursor: cursor}
+	if a.rows.Started() && !slices.Equal(a.wanted.sorts, a.held.sorts) {
+		a.rows.Outdate() // the server has not been told of a sort on the client until now
 	}
-	return a.askingFirst()
+	a.begin(phase.FirstPage, newRequest[T](a.wanted, pages.Request{Cursor: cursor}))
+	return a
 }
 
-func (a AsyncList[T]) askingFirst() AsyncList[T] {
-	return a.asking(*cmp.Or(a.jump, &Request[T]{Sort: a.sorts, Search: a.text, Deps: a.deps}), goingOn)
+// requestFirstAgain requests the first page that is due.
+func (a AsyncList[T]) requestFirstAgain() AsyncList[T] {
+	isJump := a.phase.Task() == phase.FirstPage && a.request.Cursor != ""
+	if !isJump {
+		return a.Reload()
+	}
+	// The cursor keeps to its own sort, even if the client has sorted since.
+	a.begin(phase.FirstPage, newRequest[T](a.request.scope(), a.request.paging()))
+	return a
 }
 
-// LoadMore asks for the next page. It does nothing while a request is pending, or
+// LoadMore requests the next page. It does nothing while a request is pending, or
 // after the last page.
 //
-// After a failure or Cancel it is the one way to retry, even at NoMore: it repeats
-// what was cut short, be that a LoadPrev, a JumpTo or a whole Refresh.
+// After a failure or Cancel it tries again, even at NoMore: it repeats what was cut
+// short, be that a LoadPrev, a JumpTo or a whole Refresh. To give that up instead, use
+// [AsyncList.Dismiss].
 func (a AsyncList[T]) LoadMore() AsyncList[T] {
 	switch {
-	case a.pending != nil:
+	case a.phase.Pending():
 		return a
-	case !a.rows.run.Started() || a.task == refreshing:
+	case !a.loaded():
+		return a.requestFirstAgain()
+	case a.phase.Task() == phase.Refresh:
 		return a.Refresh()
-	case a.task == goingBack:
+	case a.phase.Task() == phase.PrevPage:
 		return a.LoadPrev()
-	case a.NoMore():
-		return a
 	}
-	return a.asking(a.rows.beyond(pages.Late), goingOn)
+	a.requestBeyond(pages.Late)
+	return a
 }
 
-// LoadPrev asks for the page before the earliest one held, with More and Backward
+// LoadPrev requests the page before the earliest one held, with More and Backward
 // set. That page goes at the end opposite to Direction. It does nothing without
 // BothWays, before a first page is in, while a request is pending, or at NoPrev.
 func (a AsyncList[T]) LoadPrev() AsyncList[T] {
-	if a.pending != nil || !a.opensAt(pages.Early) {
-		return a
+	if a.loaded() && !a.phase.Pending() {
+		a.requestBeyond(pages.Early)
 	}
-	return a.asking(a.rows.beyond(pages.Early), goingBack)
+	return a
 }
 
-func (a AsyncList[T]) asking(req Request[T], task task) AsyncList[T] {
-	req.ID = newRequestID()
-	a.pending, a.task, a.refresh, a.err, a.started, a.halted = &req, task, nil, nil, true, false
-	return a
+// requestBeyond requests the page beyond an end, if there is one.
+func (a *AsyncList[T]) requestBeyond(end pages.End) {
+	if !a.rows.CanLoad(end) {
+		if a.phase.Task() == phase.NoTask {
+			a.phase.Dismiss() // a Cancel that cut nothing short is over, now that loading is wanted
+		}
+		return
+	}
+	task := phase.NextPage
+	if end == pages.Early {
+		task = phase.PrevPage
+	}
+	a.begin(task, newLaterRequest(a.held, &a.rows, a.rows.Beyond(end)))
 }
 
 // Cancel drops the pending request, if any. The rows stay.
 func (a AsyncList[T]) Cancel() AsyncList[T] {
-	a.pending, a.refresh, a.halted = nil, nil, true
+	a.dropPending()
+	a.phase.Cancel()
+	return a
+}
+
+// Dismiss gives up a request that failed or was cancelled, such as one for a dead link
+// or with an expired cursor. It does nothing while a request is pending.
+//
+// Afterwards Err is nil, and the rows have their cursors back, along with all that was
+// received meanwhile. LoadMore requests the next page again, and an [Infinite] loads by
+// itself from the next scroll on. If there is nothing to go back to, as after a failed
+// change of search, LoadMore requests the first page, without a cursor.
+func (a AsyncList[T]) Dismiss() AsyncList[T] {
+	if a.phase.Stopped() {
+		a.phase.Dismiss()
+		a.request = nil
+	}
 	return a
 }
 
@@ -270,16 +408,17 @@ func (a AsyncList[T]) Cancel() AsyncList[T] {
 // still carry the first page's Sort, which their cursors belong to. The same
 // sort again changes nothing.
 func (a AsyncList[T]) SortBy(sorts ...Sort) AsyncList[T] {
-	if slices.Equal(sorts, a.sorts) {
+	if slices.Equal(sorts, a.wanted.sorts) {
 		return a
 	}
-	a.sorts = slices.Clone(sorts)
+	a.wanted.sorts = slices.Clone(sorts)
 	if a.columns == nil {
 		return a.restarted()
 	}
-	if order := a.order(); order != nil {
-		a.rows.sort(order)
-		a.resorts++
+	order := a.columns.comparison(sorts, nil)
+	a.rows.SortOnClient(order)
+	if order != nil {
+		a.events.sort = newRequestID()
 	}
 	return a
 }
@@ -287,10 +426,10 @@ func (a AsyncList[T]) SortBy(sorts ...Sort) AsyncList[T] {
 // Search reloads with another search text, and clears an "all" selection. The
 // same text again changes nothing.
 func (a AsyncList[T]) Search(text string) AsyncList[T] {
-	if text == a.text {
+	if text == a.wanted.search {
 		return a
 	}
-	a.text = text
+	a.wanted.search = text
 	return a.withOtherRows()
 }
 
@@ -300,10 +439,10 @@ func (a AsyncList[T]) Search(text string) AsyncList[T] {
 //
 // Maps and slices in deps are copied, except behind pointers and unexported fields.
 func (a AsyncList[T]) WithDeps(deps ...any) AsyncList[T] {
-	if slices.EqualFunc(deps, a.deps, reflect.DeepEqual) {
+	if slices.EqualFunc(deps, a.wanted.deps, reflect.DeepEqual) {
 		return a
 	}
-	a.deps = equal.Copy(deps)
+	a.wanted.deps = equal.Copy(deps)
 	return a.withOtherRows()
 }
 
@@ -315,30 +454,39 @@ func (a AsyncList[T]) withOtherRows() AsyncList[T] {
 	return a.restarted()
 }
 
+// restarted requests the first page of a new scope, unless the list is still Manual.
 func (a AsyncList[T]) restarted() AsyncList[T] {
-	if !a.started {
+	if a.phase.Manual() {
 		return a
 	}
+	a.rows.Outdate()
 	return a.Reload()
 }
 
 // List returns the loaded rows.
-func (a AsyncList[T]) List() List[T] { return a.rows.list }
+func (a AsyncList[T]) List() List[T] { return List[T]{core: a.rows.List()} }
 
-// WithList replaces the loaded rows, which is how they are edited:
+// WithList replaces the loaded rows, which is how the user edits them:
 //
 //	a = a.WithList(a.List().RemoveKeys(key))
 //
 // The keys that it removes are deselected. A list without a Key is given the
-// one that the rows had. Paging carries on from where it was, so add
-// live rows at an end only while NoMore or NoPrev says that it is the true one.
+// one that the rows had. Paging carries on from where it was.
+//
+// For rows that the server pushes use [AsyncList.Receive], which knows where they
+// belong. In a list that receives, edits must keep the rows in the server's order.
 func (a AsyncList[T]) WithList(list List[T]) AsyncList[T] {
-	if a.rows.list.keyed() && !list.keyed() {
-		list = a.rows.list.SetItems(list.Items())
+	old := a.List()
+	if old.keyed() && !list.keyed() {
+		list = old.SetItems(list.Items())
 	}
-	a.selection = a.selection.Deselect(a.rows.list.keysNotIn(&list)...)
-	at := a.rows.edit(list)
-	return a.trimmedAround(at, nil)
+	a.selection = a.selection.Deselect(old.keysNotIn(&list)...)
+	if a.pushes != nil {
+		a.ownPushes().Edit(&old.core, &list.core)
+	}
+	at := a.rows.Edit(list.core)
+	a.limit(ints.Range{Lo: at, Hi: at}, nil)
+	return a
 }
 
 // Selection returns the selection, which lasts through reloads and may hold
@@ -349,4 +497,17 @@ func (a AsyncList[T]) Selection() Selection { return a.selection }
 func (a AsyncList[T]) WithSelection(s Selection) AsyncList[T] {
 	a.selection = s
 	return a
+}
+
+// The rest of this file is for Infinite.
+
+// wants reports whether the page beyond an end may be requested without the user's word.
+func (a *AsyncList[T]) wants(end pages.End) bool { return a.phase.Idle() && a.rows.CanLoad(end) }
+
+// lacksFirstPage reports whether the server's first page is neither held nor on its way.
+func (a *AsyncList[T]) lacksFirstPage() bool {
+	if a.phase.Pending() && a.phase.Task() == phase.FirstPage {
+		return a.request.Cursor != ""
+	}
+	return !a.rows.HoldsStart()
 }

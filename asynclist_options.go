@@ -32,7 +32,8 @@ func (s LoadStatus) String() string {
 
 // AsyncOptions configure an [AsyncList]. Their functions must be pure.
 type AsyncOptions[T any] struct {
-	// Key names a row. A row that comes again is updated where it stands.
+	// Key names a row. A row that comes again is updated, and not added twice.
+	// Receive needs it.
 	Key func(T) string
 
 	// Columns, if set, sort on the client: SortBy sorts what is loaded, and
@@ -64,22 +65,29 @@ type AsyncOptions[T any] struct {
 	// MaxPages is about how many pages to keep; 0 or less means all. It implies
 	// BothWays.
 	//
-	// When a page arrives and there are too many, pages leave at the far end, and
-	// can be loaded again: NoMore or NoPrev turns false. A page leaves only if its
-	// neighbour has the cursor that leads back to it and, under an [Infinite], only
-	// if it is further from the viewport than the threshold. Rows added by WithList
-	// belong to the page that they are in or next to. The keys of rows that leave
-	// stay selected.
+	// When a page arrives and there are too many, pages are evicted at the far end.
+	// NoMore or NoPrev then turns false, and they can be loaded again. A page is
+	// evicted only if its neighbour has the cursor that leads back to it and, under an
+	// [Infinite], only if it is further from the viewport than the threshold. Rows
+	// added by Receive or WithList belong to the page that they are in or next to. The
+	// keys of evicted rows stay selected.
 	//
-	// No page leaves once a sort on the client has mixed them, or a SizeLimit has
-	// cut into them.
+	// Nothing is evicted once a sort on the client has mixed the pages, or a SizeLimit
+	// has cut into them.
 	MaxPages int
 
-	// CursorAt returns the cursor for what lies beyond a row: a Prev if backward,
-	// and otherwise a Next. With it MaxPages bounds live rows too. After a page or
-	// a WithList, rows beyond MaxPages times the largest page leave, at the end
-	// further from the viewport or, without one, from the change. The row then at
-	// that edge gives the cursor; if that is "", none leave.
+	// CursorAt returns the cursor for what lies beyond a row: a Prev if backward, and
+	// otherwise a Next.
+	//
+	// With it, MaxPages also bounds rows that come without a page. After each change,
+	// the rows beyond MaxPages times the page size are trimmed. They go at the end that
+	// is further from the viewport or, without one, from the change. The row then at
+	// that end gives the cursor; if that is "", no rows are trimmed. The page size is
+	// that of the largest page. While only a last page has come, which may be short, it
+	// is taken to be at least 20.
+	//
+	// With BothWays, it also lets [Infinite.Refresh] find the reader's rows again,
+	// however many have arrived since.
 	//
 	// Without it, rows that you take off an end yourself leave a gap, since the
 	// cursor still goes on from where they ended.

@@ -265,7 +265,7 @@ func TestPagesLeave(t *testing.T) {
 
 func TestLiveRowsLeave(t *testing.T) {
 	a := listkit.NewAsyncList(listkit.AsyncOptions[rec]{Key: testkit.RecID, MaxPages: 2, CursorAt: testkit.FeedCursor})
-	a = reply(t, a, "a b", "")
+	a = reply(t, reply(t, a, "a b", ">b").LoadMore(), "", "") // a full page, and then the end
 	a = a.WithList(a.List().Append(testkit.Recs("c d e f")...))
 	assert.Equal(t, "c d e f", rowsOf(a))
 	assert.Equal(t, ">b", testkit.Pending(t, a.Refresh()).Cursor)

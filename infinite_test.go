@@ -191,7 +191,7 @@ func TestFollowEndBothWays(t *testing.T) {
 	assert.Equal(t, listkit.ScrollAnchor{4, 2}, f.Window().Anchor(), "but after a measurement and an edit")
 
 	f = reply(t, reply(t, f.Refresh(), "new a b c", "2"), "d e:1 f g h", "")
-	assert.Equal(t, listkit.ScrollAnchor{5, 2}, f.Window().Anchor(), "nor after a refresh")
+	assert.Equal(t, listkit.ScrollAnchor{7, 0}, f.Window().Anchor(), "and after a refresh")
 	assert.Equal(t, []int{1, 1, 1, 1, 1, 3, 1, 1, 1}, testkit.SizesOf(f.Window()))
 }
 

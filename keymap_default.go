@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/listkit/listkit/internal/ints"
+	"github.com/listkit/listkit/internal/pages"
 )
 
 const unpagedStep = 10 // rows that pgup and pgdown move without paging
@@ -33,7 +34,7 @@ func ViewKeymap[T any]() Keymap[View[T]] {
 		newBinding("previous page", isPaged, View[T].PrevPage, "left"),
 		newBinding("next page", isPaged, View[T].NextPage, "right"),
 	)
-	return builtInKeymap(bindings...).Merge(selectionKeymap[T]())
+	return builtInKeymap(bindings...).Merge(viewSelectionKeymap[T]())
 }
 
 // ScrollViewKeymap returns the keys of [ViewKeymap] for a [ScrollView], with pgup
@@ -43,34 +44,90 @@ func ViewKeymap[T any]() Keymap[View[T]] {
 // down by a row. Up in the first row and down in the last stay; down into a last
 // row that is too short goes to its last item.
 func ScrollViewKeymap[T any]() Keymap[ScrollView[T]] {
-	var bindings []Binding[ScrollView[T]]
+	selectionKeys := Lift(viewSelectionKeymap[T](), ScrollView[T].View, ScrollView[T].WithView)
+	return windowKeymap(ScrollView[T].Window, moveInScrollView[T]).Merge(selectionKeys)
+}
+
+// InfiniteKeymap returns the keys of [ScrollViewKeymap] for an [Infinite]. A move while
+// the focus is off screen starts from the nearest visible row.
+//
+// Of home and end, the one toward the server's first page reloads if that page is not
+// held, but never with shift. The other goes to the last row held, which loads more.
+//
+// A shift range keeps an anchor that has been evicted, as long as some of the range is
+// held. Ctrl+a is [Selection.SelectAll], and so covers rows that are not loaded.
+func InfiniteKeymap[T any]() Keymap[Infinite[T]] {
+	selectionKeys := selectionKeymap(selectable[Infinite[T]]{
+		selection: func(f Infinite[T]) Selection { return f.async.Selection() },
+		withSelection: func(f Infinite[T], s Selection) Infinite[T] {
+			f.async = f.async.WithSelection(s)
+			return f
+		},
+		hasKeys:    func(f Infinite[T]) bool { return f.screen.rows.keyed() && f.screen.rows.Len() > 0 },
+		focusedKey: func(f Infinite[T]) (string, bool) { return f.focus.key, f.Focus() >= 0 },
+	})
+	return windowKeymap(Infinite[T].Window, moveInInfinite[T]).Merge(selectionKeys)
+}
+
+// windowKeymap returns the keys that move the focus of a state that has a window.
+func windowKeymap[S any](window func(S) VirtualWindow, move func(state S, m keyMove, extend bool) S) Keymap[S] {
+	var bindings []Binding[S]
 	for _, m := range listMoves {
-		bindings = append(bindings, moveBindings(m, nil, moveInScrollView[T])...)
+		bindings = append(bindings, moveBindings(m, nil, move)...)
 	}
-	isGrid := func(s ScrollView[T]) bool { return s.window.lanes() > 1 }
+	isGrid := func(state S) bool {
+		w := window(state)
+		return w.lanes() > 1
+	}
 	for _, m := range gridMoves {
-		bindings = append(bindings, moveBindings(m, isGrid, moveInScrollView[T])...)
+		bindings = append(bindings, moveBindings(m, isGrid, move)...)
 	}
-	selectionKeys := Lift(selectionKeymap[T](), ScrollView[T].View, ScrollView[T].WithView)
-	return builtInKeymap(bindings...).Merge(selectionKeys)
+	return builtInKeymap(bindings...)
+}
+
+// A selectable is what the selection's keys need of a state.
+type selectable[S any] struct {
+	selection     func(S) Selection
+	withSelection func(S, Selection) S
+	hasKeys       func(S) bool           // there are rows, and they have keys
+	focusedKey    func(S) (string, bool) // called only if hasKeys
+}
+
+func viewSelectionKeymap[T any]() Keymap[View[T]] {
+	return selectionKeymap(selectable[View[T]]{
+		selection:     View[T].Selection,
+		withSelection: View[T].WithSelection,
+		hasKeys:       func(v View[T]) bool { return v.list.keyed() && v.Len() > 0 },
+		focusedKey:    func(v View[T]) (string, bool) { return v.KeyAt(v.focus), true },
+	})
 }
 
 // selectionKeymap returns the keys that change the selection and leave the focus.
-func selectionKeymap[T any]() Keymap[View[T]] {
-	canSelect := func(v View[T]) bool {
-		return v.list.keyed() && v.selection.Mode() != SelectNone && v.Len() > 0
+func selectionKeymap[S any](of selectable[S]) Keymap[S] {
+	canToggle := func(state S) bool {
+		if of.selection(state).Mode() == SelectNone || !of.hasKeys(state) {
+			return false
+		}
+		_, hasFocus := of.focusedKey(state)
+		return hasFocus
 	}
-	canSelectAll := func(v View[T]) bool {
-		return v.selection.Mode() == SelectMultiple && canSelect(v)
+	canSelectAll := func(state S) bool {
+		return of.selection(state).Mode() == SelectMultiple && of.hasKeys(state)
 	}
-	canClear := func(v View[T]) bool { return v.SelectedCount() > 0 }
+	canClear := func(state S) bool {
+		selection := of.selection(state)
+		return selection.IsAll() || selection.included().Len() > 0
+	}
 
-	toggle := func(v View[T]) View[T] { return v.Toggle(v.KeyAt(v.focus)) }
-	selectAll := func(v View[T]) View[T] { return v.WithSelection(v.selection.SelectAll()) }
-	clearAll := func(v View[T]) View[T] { return v.WithSelection(v.selection.Clear()) }
+	toggle := func(state S) S {
+		key, _ := of.focusedKey(state)
+		return of.withSelection(state, of.selection(state).Toggle(key))
+	}
+	selectAll := func(state S) S { return of.withSelection(state, of.selection(state).SelectAll()) }
+	clearAll := func(state S) S { return of.withSelection(state, of.selection(state).Clear()) }
 
 	return builtInKeymap(
-		newBinding("toggle", canSelect, toggle, "space"),
+		newBinding("toggle", canToggle, toggle, "space"),
 		newBinding("select all", canSelectAll, selectAll, "ctrl+a", "meta+a"),
 		newBinding("clear selection", canClear, clearAll, "esc"),
 	)
@@ -85,6 +142,18 @@ type keyMove struct {
 	items int
 	rows  int // in a grid, a row has several items
 	pages int
+}
+
+// stepsIn returns how many steps the move makes from item i of a window, and how many
+// items each step passes.
+func (m keyMove) stepsIn(w *VirtualWindow, i int) (steps, stride int) {
+	switch {
+	case m.items != 0:
+		return m.items, 1
+	case m.pages != 0:
+		return m.pages * w.rowsInPage(i, m.pages), w.lanes()
+	}
+	return m.rows, w.lanes()
 }
 
 var listMoves = []keyMove{
@@ -136,15 +205,14 @@ func moveInView[T any](v View[T], m keyMove, extend bool) View[T] {
 
 // moveInScrollView makes a move in a ScrollView, and scrolls to the new focus.
 func moveInScrollView[T any](s ScrollView[T], m keyMove, extend bool) ScrollView[T] {
-	steps := m.rows
-	stride := s.window.lanes() // the items in one step
-	switch {
-	case m.items != 0:
-		steps = m.items
-		stride = 1
-	case m.pages != 0 && s.view.Len() > 0:
-		steps = m.pages * s.rowsInPage(m.pages)
+	if s.view.Len() == 0 {
+		return s.showingFocus()
 	}
+	window := s.window
+	if m.pages != 0 {
+		window = s.showingFocus().window // so that the sizes around the focus are known
+	}
+	steps, stride := m.stepsIn(&window, s.view.Focus())
 	s.view = s.view.movedByKey(steps, stride, extend)
 	return s.showingFocus()
 }
@@ -157,33 +225,36 @@ func (v View[T]) movedByKey(steps, stride int, extend bool) View[T] {
 	if !extend || v.Len() == 0 {
 		return v
 	}
-
-	selection := v.selection
-	anchor, ok := selection.Anchor()
-	anchorInView := ok && v.IndexOfKey(anchor) >= 0
-	if !anchorInView {
-		// Extending with no anchor in the view makes this row the anchor.
-		selection = selection.Extend(v.KeyAt(oldFocus), v)
-	}
-	selection = selection.Extend(v.KeyAt(v.focus), v)
-	return v.WithSelection(selection)
+	return v.WithSelection(v.selection.extendFrom(v.KeyAt(oldFocus), v.KeyAt(v.focus), v))
 }
 
-// rowsInPage returns how many rows a viewport takes the focus up (-1) or down (1),
-// and at least 1.
-func (s ScrollView[T]) rowsInPage(direction int) int {
-	// Scroll to the focus first, so that the sizes around it are known.
-	w := s.showingFocus().window
-	focus := s.view.Focus()
-
-	goal := ints.Add(w.Item(focus).Start, direction*w.Viewport())
-	target := w.IndexAt(goal)
-	rows := direction * (target/w.lanes() - focus/w.lanes())
-
-	// A row that starts beyond the goal is more than a viewport away.
-	beyondGoal := cmp.Compare(w.Item(target).Start, goal) == direction
-	if beyondGoal {
-		rows--
+// moveInInfinite makes a move in an Infinite, and scrolls to the new focus.
+func moveInInfinite[T any](f Infinite[T], m keyMove, extend bool) Infinite[T] {
+	isHome := m.items == math.MinInt
+	isEnd := m.items == math.MaxInt
+	towardFirstPage := (isHome || isEnd) && isHome == f.async.rows.IsFront(pages.Early)
+	if towardFirstPage && !extend && f.async.lacksFirstPage() {
+		return f.Reload()
 	}
-	return max(rows, 1)
+	rows := f.screen.rows
+	if rows.Len() == 0 {
+		return f
+	}
+
+	from := f.nearestVisible()
+	steps, stride := m.stepsIn(&f.screen.window, from)
+	line := from / stride
+	steps = ints.Clamp(steps, -line, (rows.Len()-1)/stride-line)
+	to := min(ints.Add(from, steps*stride), rows.Len()-1) // a grid's last row may be short
+
+	if extend && rows.keyed() {
+		selection := f.async.Selection()
+		selection = selection.extendFrom(rows.KeyAt(from), rows.KeyAt(to), selection.withEvicted(rows))
+		f.async = f.async.WithSelection(selection)
+	}
+	f = f.WithFocus(to)
+	if (isHome || isEnd) && !towardFirstPage {
+		f = f.ScrollTo(m.items) // through any padding, so that the next page is due
+	}
+	return f
 }

@@ -49,17 +49,40 @@ func (r Request[T]) clone() Request[T] {
 	return r
 }
 
-// ask returns what tells r from the other requests for the same rows.
-func (r *Request[T]) ask() pages.Ask {
-	return pages.Ask{Cursor: r.Cursor, Backward: r.Backward, Offset: r.Offset, Meta: r.Meta}
+// paging returns what tells r from the other requests for the same rows.
+func (r *Request[T]) paging() pages.Request {
+	return pages.Request{Cursor: r.Cursor, Backward: r.Backward, Offset: r.Offset, Meta: r.Meta}
 }
 
-// asking returns the request for another page of the same rows.
-func (r *Request[T]) asking(ask pages.Ask) Request[T] {
-	return Request[T]{
-		Sort: r.Sort, Search: r.Search, Deps: r.Deps,
-		Cursor: ask.Cursor, Backward: ask.Backward, Offset: ask.Offset, Meta: ask.Meta,
+// A scope says which rows a list shows. A cursor belongs to one scope.
+type scope struct {
+	sorts  []Sort
+	search string
+	deps   []any
+}
+
+func (r *Request[T]) scope() scope { return scope{sorts: r.Sort, search: r.Search, deps: r.Deps} }
+
+// newRequest returns a request with a new ID, for a first page of the scope's rows.
+func newRequest[T any](rows scope, paging pages.Request) *Request[T] {
+	return &Request[T]{
+		ID:       newRequestID(),
+		Sort:     rows.sorts,
+		Search:   rows.search,
+		Deps:     rows.deps,
+		Cursor:   paging.Cursor,
+		Backward: paging.Backward,
+		Offset:   paging.Offset,
+		Meta:     paging.Meta,
 	}
+}
+
+// newLaterRequest is newRequest for a page that goes on from the held rows.
+func newLaterRequest[T any](rows scope, held *pages.Rows[T], paging pages.Request) *Request[T] {
+	req := newRequest[T](rows, paging)
+	req.More = true
+	req.Loaded = List[T]{core: held.List()}
+	return req
 }
 
 // A Page is the answer to a [Request], and a JSON body for a service to send.

@@ -29,11 +29,14 @@ type ScrollViewOptions[T any] struct {
 // It scrolls as little as shows the focus, clear of the scroll padding: when the
 // focus is moved, after any movement key, when the search, filter or sort changes,
 // and (without FollowEnd) when it first has a viewport. Scrolling or resizing alone
-// does not move the focus.
+// does not move the focus. Moving it to the outermost row at a followed end scrolls
+// right to that end, so that following resumes.
 //
 // When only the data changes, the first of these that applies holds:
 //
 //   - With FollowEnd, a window at the end stays there.
+//   - With FollowStart, a window at the start stays there. The focus may then leave
+//     the screen with its row, so a table that follows wants [FocusOnIndex].
 //   - A focus that was on screen and is on the same item keeps its distance from
 //     the top of the viewport, as far as the ends allow.
 //   - The first visible row keeps its place. But under [FocusOnIndex] a focus that
@@ -141,6 +144,9 @@ func (s *ScrollView[T]) placeAfterEdit(old *ScrollView[T], before scroll.Place, 
 	if before.AtEnd {
 		return s.end(), false
 	}
+	if before.AtStart {
+		return scroll.Place{AtStart: true}, false
+	}
 
 	// A visible focus that is on the same item stays where it is on screen.
 	focusWasVisible := s.view.Len() > 0 && old.window.shows(old.view.Focus())
@@ -171,7 +177,7 @@ func (s *ScrollView[T]) end() scroll.Place {
 func (s ScrollView[T]) showingFocus() ScrollView[T] {
 	s.focusPending = s.window.Viewport() == 0
 	if !s.focusPending {
-		s.window = s.window.ScrollToIndex(s.view.Focus(), AlignAuto)
+		s.window = s.window.revealing(s.view.Focus())
 	}
 	s.sizeNearRows()
 	return s

@@ -361,6 +361,82 @@ func (s Selection) extendRange(in Order, from, to int) Selection {
 	return s
 }
 
+// extendFrom is Extend, but with no anchor in the order the range starts at the key start.
+func (s Selection) extendFrom(start, key string, in Order) Selection {
+	if s.anchor == nil || in.IndexOfKey(s.anchor.key) < 0 {
+		s = s.Extend(start, in) // which makes that key the anchor
+	}
+	return s.Extend(key, in)
+}
+
+// clicked returns the selection after a click on a key, as in a file manager. The focus
+// was on the key focused.
+func (s Selection) clicked(key string, mods Mods, focused string, in Order) Selection {
+	switch {
+	case s.IsDisabled(key):
+		return s
+	case mods&ModShift != 0:
+		return s.extendFrom(focused, key, in)
+	case mods&(ModCtrl|ModMeta) != 0:
+		return s.Toggle(key)
+	}
+	return s.Replace(key)
+}
+
+// withEvicted returns the order to extend a range in, given the rows that are held. If
+// the range's anchor has been evicted but some of the range has not, the evicted keys
+// are put back at their end, so that the range can still grow and shrink.
+func (s Selection) withEvicted(held Order) Order {
+	if s.anchor == nil || held.IndexOfKey(s.anchor.key) >= 0 {
+		return held
+	}
+	var evicted []string
+	for _, key := range s.anchor.rangeKeys.Range(0, s.anchor.rangeKeys.Len()) {
+		if held.IndexOfKey(key) >= 0 {
+			if s.anchor.step > 0 {
+				return paddedOrder{before: evicted, held: held}
+			}
+			slices.Reverse(evicted)
+			return paddedOrder{held: held, after: evicted}
+		}
+		// A key that has been deselected may have been deleted, and must not come back.
+		if s.Has(key) || key == s.anchor.key {
+			evicted = append(evicted, key)
+		}
+	}
+	return held
+}
+
+// A paddedOrder is an order with more keys before or after it.
+type paddedOrder struct {
+	before []string
+	held   Order
+	after  []string
+}
+
+func (o paddedOrder) Len() int { return len(o.before) + o.held.Len() + len(o.after) }
+
+func (o paddedOrder) KeyAt(i int) string {
+	if i < len(o.before) {
+		return o.before[i]
+	}
+	i -= len(o.before)
+	if i < o.held.Len() {
+		return o.held.KeyAt(i)
+	}
+	return o.after[i-o.held.Len()]
+}
+
+func (o paddedOrder) IndexOfKey(key string) int {
+	if i := o.held.IndexOfKey(key); i >= 0 {
+		return len(o.before) + i
+	}
+	if i := slices.Index(o.after, key); i >= 0 {
+		return len(o.before) + o.held.Len() + i
+	}
+	return slices.Index(o.before, key)
+}
+
 // An Order is the sequence of keys that a [Selection] is read against. [List]
 // and [View] implement it.
 type Order interface {

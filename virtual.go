@@ -1,6 +1,7 @@
 package listkit
 
 import (
+	"cmp"
 	"math"
 	"time"
 
@@ -54,6 +55,11 @@ type VirtualOptions struct {
 	// shrink, the end first, when the item would not fit. The offset is still
 	// clamped, so a sticky header needs PaddingStart too.
 	ScrollPaddingStart, ScrollPaddingEnd int
+
+	// FollowStart keeps a window that is at offset 0 there when items arrive above, as
+	// a newest-first feed wants. With FollowEnd too, a window that is at both ends
+	// follows the end.
+	FollowStart bool
 }
 
 // A VirtualItem is an item's place in the content. Start is that of its row,
@@ -161,7 +167,7 @@ func NewVirtualWindow(opts VirtualOptions) VirtualWindow {
 	w.layout = layout.New(opts.Gap, opts.PaddingStart, opts.PaddingEnd)
 	w.layout.SetLanes(opts.Lanes)
 	w.layout.Sizes = w.estimator(opts.SizeOf).Sizes(0, opts.Count)
-	w.position = scroll.New(&w.layout, opts.Viewport, opts.FollowEnd)
+	w.position = scroll.New(&w.layout, opts.Viewport, scroll.Follow{Start: opts.FollowStart, End: opts.FollowEnd})
 	return w
 }
 
@@ -270,7 +276,7 @@ func (w VirtualWindow) Measure(i, size int) VirtualWindow {
 }
 
 // Insert adds count items before index i, which is clamped. Inserting at the
-// first visible index counts as above it, at offset 0 too.
+// first visible index counts as above it, at offset 0 too unless FollowStart is set.
 func (w VirtualWindow) Insert(i, count int) VirtualWindow {
 	i = ints.Clamp(i, 0, w.Len())
 	count = ints.Clamp(count, 0, math.MaxInt-w.Len())
@@ -367,15 +373,15 @@ func (w VirtualWindow) overCount(count int, sizeOf func(int) int) VirtualWindow 
 }
 
 // overEditedRows returns the window over rows that differ from its own by p.
-// The first visible row keeps its place, and each row its size, unless it was
+// The reader stays at the place, and each row keeps its size, unless it was
 // edited and not yet measured. It costs O(log n) for each row that p lists.
-func (w VirtualWindow) overEditedRows(p pairing.Pairing, sizeOf func(int) int) VirtualWindow {
+func (w VirtualWindow) overEditedRows(place scroll.Place, p pairing.Pairing, sizeOf func(int) int) VirtualWindow {
 	sizes := w.estimator(sizeOf).Edited(w.layout.Sizes, p)
-	w.position.Edit(&w.layout, sizes, w.place(), p.Track)
+	w.position.Edit(&w.layout, sizes, place, p.Track)
 	return w
 }
 
-// overEditedRowsAt is overEditedRows for a caller that chooses the place itself.
+// overEditedRowsAt is overEditedRows for a place among the new rows.
 // Here p may cover only the first rows, so rows are added or removed at the end to
 // make count.
 func (w VirtualWindow) overEditedRowsAt(place scroll.Place, p pairing.Pairing, count int) VirtualWindow {
@@ -384,6 +390,39 @@ func (w VirtualWindow) overEditedRowsAt(place scroll.Place, p pairing.Pairing, c
 	w.layout.Sizes = estimator.WithCount(sizes, count)
 	w.scrollToPlace(place)
 	return w
+}
+
+// withFreshSizes returns the window with every size estimated anew, and none measured.
+func (w VirtualWindow) withFreshSizes(sizeOf func(int) int) VirtualWindow {
+	w.position.ReplaceSizes(&w.layout, w.estimator(sizeOf).Sizes(0, w.Len()))
+	return w
+}
+
+// revealing returns the window scrolled as little as shows row i. For the outermost row
+// at a followed end it goes on through the padding, so that following resumes.
+func (w VirtualWindow) revealing(i int) VirtualWindow {
+	switch {
+	case i == w.Len()-1 && w.followsEnd():
+		return w.ScrollTo(math.MaxInt)
+	case i == 0 && w.followsStart():
+		return w.ScrollTo(0)
+	}
+	return w.ScrollToIndex(i, AlignAuto)
+}
+
+// rowsInPage returns how many rows a viewport takes the focus up (-1) or down (1) from
+// item i, and at least 1.
+func (w *VirtualWindow) rowsInPage(i, direction int) int {
+	goal := ints.Add(w.Item(i).Start, direction*w.Viewport())
+	target := w.IndexAt(goal)
+	rows := direction * (target/w.lanes() - i/w.lanes())
+
+	// A row that starts beyond the goal is more than a viewport away.
+	beyondGoal := cmp.Compare(w.Item(target).Start, goal) == direction
+	if beyondGoal {
+		rows--
+	}
+	return max(rows, 1)
 }
 
 // setSizes gives a range of rows the sizes that sizeOf returns, except for those
@@ -414,13 +453,15 @@ func (w *VirtualWindow) lanes() int { return w.layout.Lanes() }
 
 func (w *VirtualWindow) followsEnd() bool { return w.position.FollowsEnd() }
 
+func (w *VirtualWindow) followsStart() bool { return w.position.FollowsStart() }
+
 func (w *VirtualWindow) atEnd() bool { return w.position.AtEnd(&w.layout) }
 
 // aimed returns the row that ScrollToIndex is holding, if it is.
 func (w *VirtualWindow) aimed() (int, bool) { return w.position.Aim() }
 
-// place returns what the reader is looking at: the first visible row, or the end if
-// that is being followed.
+// place returns what the reader is looking at: the first visible row, or an end that
+// is being followed.
 func (w *VirtualWindow) place() scroll.Place { return w.position.PlaceOnRow(&w.layout) }
 
 // anchorOn returns the anchor that keeps row i where it is on screen.

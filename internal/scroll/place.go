@@ -11,8 +11,11 @@ import (
 // layout. Each change notes the place, alters the layout, and goes back to the place.
 type Place struct {
 	Anchor
-	AtEnd bool // stay at the end, whatever the anchor says
+	AtEnd   bool // stay at the end, whatever the rest says
+	AtStart bool // stay at the start, whatever the anchor says
 }
+
+func (place Place) follows() bool { return place.AtEnd || place.AtStart }
 
 // Place returns the current place. Its anchor is on the pinned item if that is in
 // the first visible row, and otherwise on that row's first item. In the end padding
@@ -23,7 +26,11 @@ func (p *Position) Place(l *layout.Layout) Place {
 	if p.pinned > i && p.pinned < l.FirstOf(ints.Add(row, 1)) {
 		i = p.pinned
 	}
-	return Place{Anchor: p.AnchorOn(l, i), AtEnd: p.followEnd && p.AtEnd(l)}
+	return Place{
+		Anchor:  p.AnchorOn(l, i),
+		AtEnd:   p.follow.End && p.AtEnd(l),
+		AtStart: p.follow.Start && p.offset == 0,
+	}
 }
 
 // PlaceOnRow is [Position.Place], but in the end padding it names the last row, so
@@ -36,11 +43,14 @@ func (p *Position) PlaceOnRow(l *layout.Layout) Place {
 	return place
 }
 
-// ScrollToPlace is ScrollTo the end, or else ScrollToAnchor.
+// ScrollToPlace is ScrollTo the end or the start, or else ScrollToAnchor.
 func (p *Position) ScrollToPlace(l *layout.Layout, place Place) {
-	if place.AtEnd {
+	switch {
+	case place.AtEnd:
 		p.ScrollTo(l, math.MaxInt)
-	} else {
+	case place.AtStart:
+		p.ScrollTo(l, 0)
+	default:
 		p.ScrollToAnchor(l, place.Anchor)
 	}
 }
@@ -51,6 +61,11 @@ func (p *Position) restore(l *layout.Layout, place Place) {
 	p.pin(l, place.Index)
 	if place.AtEnd {
 		p.offset = p.MaxOffset(l)
+		return
+	}
+	if place.AtStart {
+		p.offset = 0
+		p.pinned = 0
 		return
 	}
 	offset := ints.Add(l.Start(place.Index), place.Offset)
@@ -103,13 +118,23 @@ func (p *Position) SetLanes(l *layout.Layout, lanes int) {
 func (p *Position) Remeasure(l *layout.Layout, sizes *layout.Rope, pad Padding) {
 	place := p.Place(l)
 	if p.aim.active {
-		place.AtEnd = false // the aim comes before following the end
+		// The aim comes before following an end.
+		place.AtEnd = false
+		place.AtStart = false
 	}
 	l.Sizes = sizes
 	p.restore(l, place)
 	if p.aim.active {
 		p.moveToAim(l, pad)
 	}
+}
+
+// ReplaceSizes gives l wholly new sizes for the same items. The first visible item stays
+// the first, even if it is now too short to reach the old offset.
+func (p *Position) ReplaceSizes(l *layout.Layout, sizes *layout.Rope) {
+	place := p.PlaceOnRow(l)
+	l.Sizes = sizes
+	p.ScrollToPlace(l, place.withinRow(l))
 }
 
 // Edit gives l the sizes of other items. The place is from before the edit, and
@@ -122,7 +147,7 @@ func (p *Position) Edit(l *layout.Layout, sizes *layout.Rope, place Place, track
 	if p.aim.active {
 		index, stays := track(p.aim.index)
 		p.aim.index = index
-		p.aim.active = stays && !place.AtEnd
+		p.aim.active = stays && !place.follows()
 	}
 	l.Sizes = sizes
 	if l.Lanes() > 1 {

@@ -13,8 +13,8 @@
 //     estimates, so Remeasure scrolls to the aim again.
 //   - The pinned item is the one that a grid keeps in its first visible row. It is
 //     ignored while it is in another row.
-//   - Following the end is a setting, which only SetFollowEnd changes. It takes
-//     effect while the offset is at its maximum.
+//   - Following the end or the start is a setting. It takes effect while the offset
+//     is at that end. Only SetFollowEnd changes it.
 //   - The stamp tells its holder that there has been no scroll since it was made.
 //
 // This is what each call does to them:
@@ -26,17 +26,18 @@
 //	Remeasure       the aim, if any,    kept         the aim's (1),     kept
 //	                or else the place                or else the place's
 //	Edit            the place           tracked (2)  the place's        kept
+//	ReplaceSizes    the place           cleared      the place's        cleared
 //	SetViewport     the place           kept         the place's        kept
 //	SetLanes        the place           kept         the place's        kept
 //	SetFollowEnd    where it was        kept         kept               kept
 //	NewStamp        where it was        kept         kept               set
 //
-// "The place" is the [Place] from before the change: the end if that was being
-// followed, and otherwise the first visible item.
+// "The place" is the [Place] from before the change: the end or else the start, if
+// that was being followed, and otherwise the first visible item.
 //
 // (1) Only if the offset moves, or the item is aligned at the start.
 //
-// (2) The aim moves with its item. It is cleared if the item is removed, or if the
+// (2) The aim moves with its item. It is cleared if the item is removed, or if an
 // end was being followed.
 package scroll
 
@@ -50,18 +51,21 @@ import (
 // A Position is where a viewport is in the content. The zero value is a viewport
 // of size 0 at the start. A copy shares nothing with the original.
 type Position struct {
-	viewport  int
-	offset    int
-	aim       aim
-	pinned    int // 0 for none
-	followEnd bool
-	stamp     Stamp
+	viewport int
+	offset   int
+	aim      aim
+	pinned   int // 0 for none
+	follow   Follow
+	stamp    Stamp
 }
 
+// Follow says at which ends a viewport stays while the content grows.
+type Follow struct{ Start, End bool }
+
 // New returns a position at the start or, if it follows the end, at the end.
-func New(l *layout.Layout, viewport int, followEnd bool) Position {
-	p := Position{viewport: max(viewport, 0), followEnd: followEnd}
-	if followEnd {
+func New(l *layout.Layout, viewport int, follow Follow) Position {
+	p := Position{viewport: max(viewport, 0), follow: follow}
+	if follow.End {
 		p.offset = p.MaxOffset(l)
 	}
 	return p
@@ -80,10 +84,13 @@ func (p *Position) MaxOffset(l *layout.Layout) int { return max(0, l.Total()-p.v
 func (p *Position) AtEnd(l *layout.Layout) bool { return p.offset == p.MaxOffset(l) }
 
 // FollowsEnd reports whether a viewport that is at the end stays there.
-func (p *Position) FollowsEnd() bool { return p.followEnd }
+func (p *Position) FollowsEnd() bool { return p.follow.End }
+
+// FollowsStart reports whether a viewport that is at the start stays there.
+func (p *Position) FollowsStart() bool { return p.follow.Start }
 
 // SetFollowEnd sets whether a viewport that is at the end stays there.
-func (p *Position) SetFollowEnd(follow bool) { p.followEnd = follow }
+func (p *Position) SetFollowEnd(follow bool) { p.follow.End = follow }
 
 // ScrollTo moves to an offset, clamped.
 func (p *Position) ScrollTo(l *layout.Layout, offset int) {

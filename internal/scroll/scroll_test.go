@@ -82,7 +82,7 @@ func TestWhatEachCallSetsAndClears(t *testing.T) {
 	} {
 		l = layout.Layout{Sizes: rowsOfTen(90)}
 		l.SetLanes(3)
-		p = New(&l, 30, false)
+		p = New(&l, 30, Follow{})
 		p.ScrollToIndex(&l, 31, AlignStart, Padding{})
 		stamp := p.NewStamp()
 

@@ -22,6 +22,7 @@ type asyncWorld struct {
 	serial       int
 	status       listkit.LoadStatus
 	held, fresh  []worldPage // earliest first; fresh is the refresh so far
+	toGoBack     int         // pages that the refresh has yet to load backward
 	refreshRows  []string    // rows added since a refresh began
 	want         worldAsk    // what is pending, or else what LoadMore would repeat
 	isRefreshing bool
@@ -89,8 +90,16 @@ func (w asyncWorld) refresh() asyncWorld {
 		w.fresh = nil
 		w.refreshRows = nil
 		w.isRefreshing = true
-		w.want = w.held[0].worldAsk
-		w.want.more = false
+
+		// It starts at the server's start if that is held, and otherwise at the earliest
+		// page that was requested forward.
+		w.want = worldAsk{}
+		w.toGoBack = 0
+		if !w.noPrev() {
+			w.toGoBack = slices.IndexFunc(w.held, func(p worldPage) bool { return !p.backward })
+			w.want = w.held[w.toGoBack].worldAsk
+			w.want.more = false
+		}
 	}
 	return w
 }
@@ -188,14 +197,31 @@ func (w asyncWorld) step(event asyncEvent) (next asyncWorld, asks bool) {
 func (w asyncWorld) received(got worldPage) (next asyncWorld, asks bool) {
 	switch {
 	case w.isRefreshing:
-		w.fresh = append(slices.Clip(w.fresh), got)
-		if len(w.fresh) < max(len(w.held), len(w.rows)-len(w.refreshRows)) && got.next != "" {
+		if got.backward {
+			got.offset = max(0, w.fresh[0].offset-1)
+			w.fresh = append([]worldPage{got}, w.fresh...)
+			w.toGoBack--
+		} else {
+			w.fresh = append(slices.Clip(w.fresh), got)
+		}
+		startIsOpen := w.fresh[0].prev != ""
+		if w.toGoBack > 0 && startIsOpen {
+			w.want = worldAsk{cursor: w.fresh[0].prev, more: true, backward: true}
+			return w, true
+		}
+		pages := max(len(w.held), len(w.rows)-len(w.refreshRows))
+		if len(w.fresh) < pages && after(w.fresh).cursor != "" {
 			w.want = after(w.fresh)
 			return w, true
 		}
+
+		// Rows that were put at the server's start must not end up beyond a gap.
+		w.rows = slices.Clone(w.refreshRows)
+		if w.noPrev() && startIsOpen {
+			w.rows = nil
+		}
 		w.isRefreshing = false
 		w.held = w.fresh
-		w.rows = slices.Clone(w.refreshRows)
 		for _, page := range w.held {
 			w.rows = append(w.rows, page.row)
 		}
