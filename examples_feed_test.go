@@ -368,11 +368,6 @@ func ExampleInfinite_JumpTo() {
 		Threshold: 1,
 	}).JumpTo("491") // the page that ends with message 490
 
-	receive := func(message int) {
-		if a := chat.Async(); a.NoPrev() { // otherwise it comes with a page
-			chat = chat.WithAsync(a.WithList(a.List().Append(message)))
-		}
-	}
 	show := func(what string) {
 		chat, _ = listkit.Settle(ctx, chat, server.load)
 		held := chat.Async().List()
@@ -381,7 +376,7 @@ func ExampleInfinite_JumpTo() {
 	talk := func(messages int) {
 		for range messages {
 			server.newest++
-			receive(server.newest)
+			chat = chat.Receive(cmp.Compare[int], server.newest)
 		}
 	}
 
@@ -399,6 +394,61 @@ func ExampleInfinite_JumpTo() {
 	// further down: [493 494 495] of 15
 	// following: [598 599 600] of 15
 	// reading back: [594 595 596] of 15
+}
+
+// A message is pushed while the page before it is still on its way, and is not lost.
+func ExampleAsyncList_Receive() {
+	chat := listkit.NewAsyncList(listkit.AsyncOptions[int]{Key: strconv.Itoa, Direction: listkit.LoadAtTop})
+	request, _ := chat.Pending()
+
+	chat = chat.Receive(cmp.Compare[int], 6)
+	chat = chat.Resolve(request, listkit.Page[int]{Items: []int{3, 4, 5}, Next: "before 3"}, nil)
+	fmt.Println(chat.List())
+
+	chat = chat.Receive(cmp.Compare[int], 1, 7) // 1 is left for an older page to bring
+	chat = chat.ReceiveDeleted("4")
+	fmt.Println(chat.List())
+	// Output:
+	// [3 4 5 6]
+	// [3 5 6 7]
+}
+
+// A link turns out to be dead, and the reader goes on with the rows that they had.
+func ExampleAsyncList_Dismiss() {
+	inbox := listkit.NewAsyncList(listkit.AsyncOptions[string]{})
+	request, _ := inbox.Pending()
+	inbox = inbox.Resolve(request, listkit.Page[string]{Items: []string{"Invoice", "Lunch?"}, Next: "page 2"}, nil)
+
+	inbox = inbox.JumpTo("deleted thread")
+	request, _ = inbox.Pending()
+	inbox = inbox.Resolve(request, listkit.Page[string]{}, errors.New("404 Not Found"))
+	fmt.Println(inbox.Err())
+
+	inbox = inbox.Dismiss().LoadMore()
+	request, _ = inbox.Pending()
+	fmt.Println(inbox.List(), request.Cursor)
+	// Output:
+	// 404 Not Found
+	// [Invoice Lunch?] page 2
+}
+
+func ExampleInfiniteKeymap() {
+	inbox := listkit.NewInfinite(listkit.InfiniteOptions[string]{
+		Async:  listkit.AsyncOptions[string]{Key: func(subject string) string { return subject }},
+		Window: listkit.VirtualOptions{Viewport: 2},
+	})
+	request, _ := inbox.Pending()
+	inbox = inbox.Resolve(request, listkit.Page[string]{Items: []string{"Invoice", "Lunch?", "Minutes", "Tickets"}}, nil)
+
+	keys := listkit.InfiniteKeymap[string]()
+	for _, key := range []string{"down", "shift+down"} {
+		inbox, _ = keys.Handle(inbox, listkit.KeyEvent{Key: key})
+	}
+	fmt.Println("focus", inbox.Focus(), "selected", inbox.Async().Selection())
+	fmt.Println(inbox.Window().Visible())
+	// Output:
+	// focus 2 selected [Lunch? Minutes]
+	// 1 3
 }
 
 func ExampleAsyncList_LoadPrev() {

@@ -40,7 +40,15 @@ func (s *suite) feedMemory() {
 			}
 			return f
 		}},
-		{"The same, taking live rows one by one", func(rows int) listkit.Infinite[item] {
+		{"The same, receiving rows one by one", func(rows int) listkit.Infinite[item] {
+			f := withPage(start(), 0, "")
+			for i := range rows {
+				f = f.Receive(byScore, numbered(pageSize+i))
+				f = f.Measure(f.Window().Len()-1, rowSize(i))
+			}
+			return f
+		}},
+		{"The same, appending them with WithList", func(rows int) listkit.Infinite[item] {
 			f := withPage(start(), 0, "")
 			for i := range rows {
 				f = f.WithAsync(f.Async().WithList(f.Async().List().Append(numbered(pageSize + i))))
@@ -55,4 +63,24 @@ func (s *suite) feedMemory() {
 			}
 		}
 	}
+}
+
+// receiveRows pushes rows into an Infinite that holds size of them. Score gives the
+// place of push i among the held rows, whose scores are the even numbers from 0.
+func receiveRows(size int, score func(i int) int) work {
+	items := make([]item, size)
+	for i := range items {
+		items[i] = item{strconv.Itoa(i), 2 * i}
+	}
+	f := listkit.NewInfinite(listkit.InfiniteOptions[item]{
+		Async:  listkit.AsyncOptions[item]{Key: keyed.Key},
+		Window: listkit.VirtualOptions{Viewport: viewport, FollowEnd: true},
+	})
+	req, _ := f.Pending()
+	f = f.Resolve(req, listkit.Page[item]{Items: items}, nil)
+
+	// Pushes with one score have one key too, so that no two rows tie.
+	return chain(f, size, func(f listkit.Infinite[item], i int) listkit.Infinite[item] {
+		return f.Receive(byScore, item{"pushed " + strconv.Itoa(score(i)), score(i)})
+	})
 }

@@ -33,6 +33,12 @@ func (s *suite) growth() {
 		req, _ = f.Pending()
 		return each(func(int) { sinkInt = f.Resolve(req, listkit.Page[item]{Items: items[size:]}, nil).Window().Len() })
 	})
+	grow("Receive a row at the end of an Infinite", "log n", func(size int) work {
+		return receiveRows(size, func(i int) int { return 2 * (size + i) })
+	})
+	grow("Receive a row anywhere in it", "log n", func(size int) work {
+		return receiveRows(size, func(i int) int { return 2*spot(i, size) + 1 })
+	})
 	s.frames(grow)
 	grow("Measure", "log n", func(size int) work { return measureRow(newWindow(size)) })
 	grow("Scroll", "log n", func(size int) work { return scroll(newWindow(size)) })
