@@ -69,13 +69,7 @@ func (m model) quit() model {
 
 // pick is quit, but takes the focused character if none is selected.
 func (m model) pick() model {
-	c, ok := m.view.Focused()
-	if m.scrolling {
-		ok = !m.stale() && m.rows().Len() > 0
-		if ok {
-			c = m.rows().At(m.focusIndex())
-		}
-	}
+	c, ok := m.focused()
 	m = m.quit()
 	if ok && m.result == "" {
 		m.result = string(c.Code)
@@ -114,12 +108,16 @@ func (m model) backspace() model {
 
 // switchMode takes the selection along, and the focus if the other mode has its row.
 func (m model) switchMode() model {
+	c, hasFocus := m.focused()
 	if m.scrolling {
-		m.view = m.view.WithSelection(m.selection()).WithFocus(m.view.IndexOfKey(m.focus))
+		m.view = m.view.WithSelection(m.selection())
+		if hasFocus {
+			m.view = m.view.WithFocus(m.view.IndexOfKey(c.CodePoint()))
+		}
 	} else {
 		m = m.withFeedSelection(m.selection())
-		if m.view.Len() > 0 {
-			m.focus = m.view.KeyAt(m.view.Focus())
+		if i := m.rows().IndexOfKey(c.CodePoint()); hasFocus && i >= 0 {
+			m.feed = m.feed.WithFocus(i)
 		}
 	}
 	m.scrolling = !m.scrolling

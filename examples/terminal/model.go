@@ -11,14 +11,16 @@ import (
 	"github.com/listkit/listkit/examples/internal/chars"
 )
 
-type charView = listkit.View[chars.Char]
+type (
+	charView = listkit.View[chars.Char]
+	charFeed = listkit.Infinite[chars.Char]
+)
 
 // The model has the same characters twice: in a View, for numbered pages, and in a
 // feed that knows only what it has loaded. The search and sort are the view's.
 type model struct {
-	view  charView
-	feed  listkit.Infinite[chars.Char]
-	focus string // the key of the feed's focused row, since indexes shift when pages are evicted
+	view charView
+	feed charFeed
 
 	keys, pageKeys, feedKeys listkit.Keymap[model]
 
@@ -42,9 +44,6 @@ const (
 )
 
 const maxPages = 5
-
-// wheelRows is how far one notch of the mouse wheel scrolls.
-var wheelRows = map[tea.MouseButton]int{tea.MouseWheelUp: -3, tea.MouseWheelDown: 3}
 
 // loaded is the message that answers a request.
 type loaded struct {
@@ -70,7 +69,7 @@ func newModel(all listkit.List[chars.Char], load listkit.Loader[chars.Char]) (mo
 		}),
 		feed: listkit.NewInfinite(listkit.InfiniteOptions[chars.Char]{
 			Async:     listkit.AsyncOptions[chars.Char]{Key: chars.Char.CodePoint, Manual: true, MaxPages: maxPages},
-			Window:    listkit.VirtualOptions{PaddingEnd: 1}, // for the line that says what is loading
+			Window:    listkit.VirtualOptions{PaddingEnd: 1, ScrollPaddingEnd: 1}, // for the line that says what is loading
 			Threshold: 3,
 		}),
 		keys:       keys,
@@ -89,14 +88,16 @@ func (m model) Init() tea.Cmd { return tea.RequestWindowSize }
 func (m model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
-		m = m.resized(msg.Width, msg.Height).revealFocus()
+		m = m.resized(msg.Width, msg.Height)
 	case tea.KeyPressMsg:
-		m = m.pressed(msg).revealFocus()
+		m = m.pressed(msg)
 	case tea.PasteMsg:
 		m.target = inSearch
 		m = m.typed(strings.Join(strings.Fields(msg.Content), " "))
 	case tea.MouseWheelMsg:
 		m = m.wheeled(wheelRows[msg.Button])
+	case tea.MouseClickMsg:
+		m = m.clicked(msg)
 	case loaded:
 		m.feed = m.feed.Resolve(msg.req, msg.page, msg.err)
 	}
@@ -104,7 +105,7 @@ func (m model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.cancelLoad()
 		return m, tea.Quit
 	}
-	return m.measured().startLoad()
+	return m.startLoad()
 }
 
 func (m model) resized(width, height int) model {
@@ -112,6 +113,10 @@ func (m model) resized(width, height int) model {
 	pagination := m.view.Pagination().WithPageSize(m.bodyHeight())
 	m.view = m.view.WithPagination(pagination).WithFocus(m.view.Focus())
 	m.feed = m.feed.WithViewport(m.bodyHeight())
+	m.feed = m.feed.WithSizeOf(func(_ int, c chars.Char) int { return len(wrap(c.Name, width)) })
+	if focus := m.feed.Focus(); focus >= 0 {
+		m.feed = m.feed.WithFocus(focus) // to keep it on screen
+	}
 	return m
 }
 
@@ -153,7 +158,6 @@ func (m model) typed(text string) model {
 // withView takes a view whose search or sort may be new, and tells the feed.
 func (m model) withView(v charView) model {
 	m.view = v
-	m.focus = ""
 	m.feed = m.feed.WithAsync(m.feed.Async().Search(v.Query().Search).SortBy(v.Query().Sort...))
 	return m
 }

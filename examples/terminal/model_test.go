@@ -37,7 +37,7 @@ func (s *session) send(msg tea.Msg) {
 
 var testKeys = map[string]tea.KeyPressMsg{
 	"enter": {Code: tea.KeyEnter}, "tab": {Code: tea.KeyTab}, "backspace": {Code: tea.KeyBackspace},
-	"up": {Code: tea.KeyUp}, "ctrl+r": {Code: 'r', Mod: tea.ModCtrl},
+	"up": {Code: tea.KeyUp}, "home": {Code: tea.KeyHome}, "ctrl+r": {Code: 'r', Mod: tea.ModCtrl},
 	"down": {Code: tea.KeyDown}, "right": {Code: tea.KeyRight}, "end": {Code: tea.KeyEnd},
 	"space": {Code: tea.KeySpace, Text: " "}, "shift+down": {Code: tea.KeyDown, Mod: tea.ModShift},
 	"ctrl+a": {Code: 'a', Mod: tea.ModCtrl}, "ctrl+c": {Code: 'c', Mod: tea.ModCtrl}, "ctrl+u": {Code: 'u', Mod: tea.ModCtrl},
@@ -128,6 +128,45 @@ func TestScrollingFailsRetriesAndEnds(t *testing.T) {
 	}
 	assert.Contains(t, s.press("end space"), "  The end.\n")
 	assert.Equal(t, string(s.view.At(s.view.Len()-1).Code), s.chosen())
+}
+
+func TestClicks(t *testing.T) {
+	for _, mode := range []string{"", "tab"} {
+		for height, top := range map[int]int{24: 2, 7: 1} {
+			s := newSession(t)
+			s.send(tea.WindowSizeMsg{Width: 80, Height: height})
+			s.press(mode + " /white space chess space king space rotated space ninety")
+			s.answer()
+			click := func(y int, mod tea.KeyMod) string {
+				s.send(tea.MouseClickMsg{Button: tea.MouseLeft, Y: y, Mod: mod})
+				return s.chosen()
+			}
+			assert.Empty(t, click(top-1, 0), "above the rows")
+			assert.Equal(t, string(s.view.At(0).Code), click(top, 0))
+			assert.Empty(t, click(top, tea.ModCtrl))
+			assert.Empty(t, click(top+5, 0), "below the rows")
+
+			s.press("/ ctrl+u")
+			s.answer()
+			assert.Equal(t, "!", click(top+1, 0))
+			assert.Equal(t, `!"#`, click(top+3, tea.ModShift))
+			assert.Equal(t, "!#", click(top+2, tea.ModCtrl))
+			assert.Contains(t, s.press(""), `> [ ] "`)
+		}
+	}
+}
+
+func TestWheelScrollsTheFeed(t *testing.T) {
+	s := newSession(t)
+	s.press("tab")
+	s.answer()
+	s.send(tea.MouseWheelMsg{Button: tea.MouseWheelDown})
+	s.send(tea.MouseClickMsg{Button: tea.MouseLeft, Y: 2})
+	assert.Equal(t, "#", s.chosen())
+	assert.Contains(t, s.press("tab"), "> [x] #", "the other mode takes the focus and the selection")
+	s.press("tab ctrl+a")
+	assert.Len(t, s.selected(), rowsPerLoad)
+	assert.Empty(t, s.feedKeys.Conflicts())
 }
 
 func TestEverySizeFits(t *testing.T) {

@@ -49,7 +49,7 @@ func TestScrollingTheService(t *testing.T) {
 		from, step int
 	}{{"down", 0, 1}, {"up", want.Len() - 1, -1}} {
 		for n := range want.Len() {
-			require.Equal(t, want.KeyAt(way.from+n*way.step), s.focus)
+			require.Equal(t, want.KeyAt(way.from+n*way.step), s.rows().KeyAt(s.feed.Focus()))
 			require.LessOrEqual(t, s.rows().Len(), maxPages*rowsPerLoad)
 			s.send(testKeys[way.key])
 			if len(s.loads) > 0 {
@@ -67,6 +67,14 @@ func TestScrollingTheService(t *testing.T) {
 	s.press("ctrl+r")
 	assert.Equal(t, before[:20], strings.Split(s.answer(), "\n")[:20], "a refresh keeps the place")
 	assert.False(t, s.rows().Contains(gone))
+
+	for range 2 * maxPages {
+		s.press("end")
+		s.answer()
+	}
+	require.False(t, s.rows().Contains(want.At(0)), "the first page is evicted")
+	s.press("home")
+	assert.Contains(t, strings.Split(s.answer(), "\n")[2], "> [x] "+want.At(0).Cell())
 }
 
 func TestServerTextStaysText(t *testing.T) {

@@ -23,6 +23,14 @@ func bold(s string) string    { return ansi.Style{}.Bold().Styled(s) }
 func faint(s string) string   { return ansi.Style{}.Faint().Styled(s) }
 func reverse(s string) string { return ansi.Style{}.Reverse(true).Styled(s) }
 
+// bodyTop returns the line of the screen at which the rows start.
+func (m model) bodyTop() int {
+	if m.height < roomyHeight {
+		return max(0, min(1, m.height-1))
+	}
+	return 2
+}
+
 func (m model) bodyHeight() int {
 	if m.height < roomyHeight {
 		return max(1, m.height-1)
@@ -107,9 +115,9 @@ func (m model) highlighted(name string) string {
 	return screen.Highlighted(name, m.view.Highlights(name), 0, len(name))
 }
 
-func (m model) wrap(name string) []string {
+func wrap(name string, width int) []string {
 	name = screen.Plain(name)
-	if room := m.width - len(gutter); room >= minNameWidth {
+	if room := width - len(gutter); room >= minNameWidth {
 		name = ansi.Wrap(name, min(room, maxNameWidth), "")
 	}
 	return strings.Split(name, "\n")
@@ -124,8 +132,8 @@ func (m model) drawFeed(body []string) {
 		}
 	}
 	for item, c := range m.feed.Rows() {
-		name := m.wrap(c.Name)
-		draw(item.Start, m.row(item.Index == m.focusIndex(), c, m.highlighted(name[0])))
+		name := wrap(c.Name, m.width)
+		draw(item.Start, m.row(item.Index == m.feed.Focus(), c, m.highlighted(name[0])))
 		for i := 1; i < len(name); i++ {
 			draw(item.Start+i, gutter+m.highlighted(name[i]))
 		}
