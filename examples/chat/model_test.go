@@ -153,7 +153,7 @@ func TestKeepsThePlaceThroughDrops(t *testing.T) {
 }
 
 func TestLatestWhileDisconnected(t *testing.T) {
-	inSession(t, 100, func(t *testing.T, s *session) {
+	inSession(t, 100, func(_ *testing.T, s *session) {
 		s.press('d')
 		s.press(tea.KeyEnd)
 		s.talk(2 * outage)
