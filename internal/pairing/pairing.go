@@ -203,7 +203,14 @@ func (p Pairing) Track(i int) (now int, stays bool) {
 		}
 	}
 
-	// None did, so keep the same distance from the start of the hunk.
+	// None did, so keep the same distance from the nearest one before it that stayed,
+	// or else from the start of the hunk.
+	for j, edit := range slices.Backward(p.Removed[hunkStart(p.Removed, hunk):k]) {
+		if edit.matched() && !edit.moved {
+			distance := k - hunkStart(p.Removed, hunk) - j
+			return min(p.Added[edit.Match].Index+distance, newEnd), false
+		}
+	}
 	newStart := hunk + hunkStart(p.Added, hunk)
 	distance := k - hunkStart(p.Removed, hunk)
 	return min(newStart+distance, newEnd), false

@@ -102,3 +102,37 @@ func TestNaNIsFoundInItsPlace(t *testing.T) {
 	after.Insert(0, []float64{1})
 	assert.Equal(t, 1, One(&before.Seq, &after.Seq, 0, equal.Rule[float64]{}))
 }
+
+func TestTrackInARebuiltList(t *testing.T) {
+	entries := func(text string) (list []Entry[string]) {
+		for i, word := range strings.Fields(text) {
+			list = append(list, Entry[string]{Item: &word, Index: i})
+		}
+		return list
+	}
+	for _, c := range []struct {
+		name, after string
+		track       place // of c, in "a b c d e"
+		find        int
+	}{
+		{name: "in order", after: "x a b c d e", track: stays(3), find: 3},
+		{name: "another moved past it", after: "e a b c d", track: stays(3), find: 3},
+		{name: "moved to the top", after: "c a b d e", track: gone(3), find: 0},
+		{name: "moved to the bottom", after: "a b d e c", track: gone(2), find: 4},
+		{name: "edited, and swapped", after: "a b d C e", track: gone(2), find: 3},
+		{name: "swapped with an edited one", after: "a b D c e", track: stays(3), find: 3},
+		{name: "all sorted anew", after: "c e d b a", track: stays(0), find: 0},
+	} {
+		p := Of(entries("a b c d e"), entries(c.after), strings.ToLower)
+		assert.Equal(t, c.track, track(p, 2), c.name)
+		index, found := p.Find(2)
+		assert.True(t, found, c.name)
+		assert.Equal(t, c.find, index, c.name)
+	}
+
+	// A reader whose item went with all those after it is never sent back before it.
+	p := Of(entries("a b c d e"), entries("x y z a b"), strings.ToLower)
+	assert.Equal(t, gone(5), track(p, 2))
+	p = Of(entries("a b c d e"), entries("x a b y z"), strings.ToLower)
+	assert.Equal(t, gone(4), track(p, 3))
+}
