@@ -51,10 +51,18 @@ func (f Infinite[T]) Click(i int, mods Mods) Infinite[T] {
 			from = i
 		}
 		selection := f.async.Selection()
-		selection = selection.clicked(rows.KeyAt(i), mods, rows.KeyAt(from), selection.withEvicted(rows))
+		selection = selection.clicked(rows.KeyAt(i), mods, rows.KeyAt(from), f.rangeOrder())
 		f.async = f.async.WithSelection(selection)
 	}
 	return f.WithFocus(i)
+}
+
+// rangeOrder returns the order in which a shift range is extended.
+func (f *Infinite[T]) rangeOrder() Order {
+	rows := &f.async.rows
+	frontIsOpen := !rows.Closed(rows.EndAt(true))
+	backIsOpen := !rows.Closed(rows.EndAt(false))
+	return f.async.Selection().withEvicted(f.screen.rows, frontIsOpen, backIsOpen)
 }
 
 // focusFirstPage puts the focus on the row at which the server starts.
@@ -123,10 +131,13 @@ func (r *rowFocus[T]) afterChange(before, after *pages.Rows[T], pairs pairing.Pa
 		end := after.EndAt(front)
 		return after.CanLoad(end) && after.Beyond(end).Cursor != before.Beyond(end).Cursor
 	}
+	// With none of the old rows left, next says nothing of where the row was.
+	shared := after.Shared(before)
+	allAreNew := rows.keyed() && shared.Lo == shared.Hi
 	switch {
-	case next == 0 && hasMovedIn(true):
+	case (next == 0 || allAreNew) && hasMovedIn(true):
 		r.evict(true)
-	case next == rows.Len() && hasMovedIn(false):
+	case (next == rows.Len() || allAreNew) && hasMovedIn(false):
 		r.evict(false)
 	default:
 		r.moveTo(next, &rows)

@@ -249,7 +249,7 @@ func moveInInfinite[T any](f Infinite[T], m keyMove, extend bool) Infinite[T] {
 
 	if extend && rows.keyed() {
 		selection := f.async.Selection()
-		selection = selection.extendFrom(rows.KeyAt(from), rows.KeyAt(to), selection.withEvicted(rows))
+		selection = selection.extendFrom(rows.KeyAt(from), rows.KeyAt(to), f.rangeOrder())
 		f.async = f.async.WithSelection(selection)
 	}
 	f = f.WithFocus(to)

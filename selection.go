@@ -383,28 +383,47 @@ func (s Selection) clicked(key string, mods Mods, focused string, in Order) Sele
 	return s.Replace(key)
 }
 
-// withEvicted returns the order to extend a range in, given the rows that are held. If
-// the range's anchor has been evicted but some of the range has not, the evicted keys
-// are put back at their end, so that the range can still grow and shrink.
-func (s Selection) withEvicted(held Order) Order {
-	if s.anchor == nil || held.IndexOfKey(s.anchor.key) >= 0 {
+// withEvicted returns the order to extend a range in, given the rows that are held and
+// which of their ends are open. If the range's anchor has been evicted but some of the
+// range has not, the evicted keys are put back at their end, so that the range can still
+// grow and shrink.
+func (s Selection) withEvicted(held Order, frontIsOpen, backIsOpen bool) Order {
+	anchor := s.anchor
+	if anchor == nil || held.IndexOfKey(anchor.key) >= 0 {
 		return held
 	}
-	var evicted []string
-	for _, key := range s.anchor.rangeKeys.Range(0, s.anchor.rangeKeys.Len()) {
-		if held.IndexOfKey(key) >= 0 {
-			if s.anchor.step > 0 {
-				return paddedOrder{before: evicted, held: held}
-			}
-			slices.Reverse(evicted)
-			return paddedOrder{held: held, after: evicted}
+	goesDown := anchor.step > 0
+	mayBeEvicted := goesDown && frontIsOpen || !goesDown && backIsOpen
+	if !mayBeEvicted {
+		return held // a search hides the anchor, or the server no longer has it
+	}
+
+	// The range enters the held rows at its outermost one. That need not be its first
+	// held key, which may have moved there since.
+	entry, entryRow := -1, 0
+	for k, key := range anchor.rangeKeys.Range(0, anchor.rangeKeys.Len()) {
+		row := held.IndexOfKey(key)
+		if row >= 0 && (entry < 0 || (row < entryRow) == goesDown) {
+			entry, entryRow = k, row
 		}
+	}
+	if entry < 0 {
+		return held
+	}
+
+	var evicted []string
+	for _, key := range anchor.rangeKeys.Range(0, entry) {
 		// A key that has been deselected may have been deleted, and must not come back.
-		if s.Has(key) || key == s.anchor.key {
+		isKept := s.Has(key) || key == anchor.key
+		if isKept && held.IndexOfKey(key) < 0 {
 			evicted = append(evicted, key)
 		}
 	}
-	return held
+	if goesDown {
+		return paddedOrder{before: evicted, held: held}
+	}
+	slices.Reverse(evicted)
+	return paddedOrder{held: held, after: evicted}
 }
 
 // A paddedOrder is an order with more keys before or after it.

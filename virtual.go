@@ -398,13 +398,14 @@ func (w VirtualWindow) withFreshSizes(sizeOf func(int) int) VirtualWindow {
 	return w
 }
 
-// revealing returns the window scrolled as little as shows row i. For the outermost row
+// revealing returns the window scrolled as little as shows item i. For the outermost row
 // at a followed end it goes on through the padding, so that following resumes.
 func (w VirtualWindow) revealing(i int) VirtualWindow {
+	row, lastRow := i/w.lanes(), (w.Len()-1)/w.lanes()
 	switch {
-	case i == w.Len()-1 && w.followsEnd():
+	case row == lastRow && w.followsEnd():
 		return w.ScrollTo(math.MaxInt)
-	case i == 0 && w.followsStart():
+	case row == 0 && w.followsStart():
 		return w.ScrollTo(0)
 	}
 	return w.ScrollToIndex(i, AlignAuto)
