@@ -27,6 +27,8 @@ func candidates(typ reflect.Type) []reflect.Value {
 	switch {
 	case typ == reflect.TypeFor[listkit.Order]():
 		return []reflect.Value{reflect.ValueOf(listkit.List[rec]{}), reflect.ValueOf(listkit.View[rec]{}), reflect.ValueOf(testkit.KeyedList("a", ""))}
+	case typ == reflect.TypeFor[listkit.Mods]():
+		return []reflect.Value{reflect.Zero(typ), reflect.ValueOf(listkit.ModCtrl), reflect.ValueOf(listkit.Mods(math.MaxUint8))}
 	case typ.Kind() == reflect.Int:
 		for _, n := range extremeInts {
 			out = append(out, reflect.ValueOf(n).Convert(typ))
@@ -132,7 +134,7 @@ func checkBounds(t *testing.T, value reflect.Value, path string) {
 		ok = 0 <= start && start <= end && end <= v.Len() && v.TotalSize() >= 0 &&
 			0 <= v.Offset() && v.Offset() <= max(0, v.TotalSize()-v.Viewport())
 	case listkit.Infinite[rec]:
-		ok = v.Window().Len() == v.Async().List().Len()
+		ok = v.Window().Len() == v.Async().List().Len() && -1 <= v.Focus() && v.Focus() < v.Window().Len()
 		checkBounds(t, reflect.ValueOf(v.Window()), path)
 	case listkit.ScrollView[rec]:
 		ok = v.Window().Len() == v.View().Len()
@@ -216,6 +218,7 @@ func TestEveryMethodTakesZeroValuesAndExtremeInts(t *testing.T) {
 		listkit.NewScrollView(ranked, listkit.ScrollViewOptions[rec]{Window: listkit.VirtualOptions{Viewport: 2, Lanes: 2}, SizeOf: func(rec) int { return math.MaxInt }}),
 		listkit.ScrollViewKeymap[rec](), feed, feed.Async(), feed.Window().ScrollTo(3), req, listkit.Page[rec]{Next: "a"}, listkit.Query{Page: math.MaxInt, PageSize: math.MaxInt},
 		listkit.ViewKeymap[rec](), listkit.HeldKeys{}.Apply(listkit.KeyEvent{Key: "a"}), listkit.KeyEvent{Key: "a", Mods: math.MaxUint8},
+		listkit.InfiniteKeymap[rec](), listkit.NewVirtualWindow(listkit.VirtualOptions{Count: 5, Viewport: 2, FollowStart: true}),
 		listkit.Links{Next: "a"}, keyset, keyset.Codec, plan, &listkit.QueryError{},
 	} {
 		value := reflect.ValueOf(sample)
@@ -227,6 +230,26 @@ func TestEveryMethodTakesZeroValuesAndExtremeInts(t *testing.T) {
 				assert.Positive(t, exercise(t, reflect.Zero(value.Type()), "zero", 2))
 			}
 		})
+	}
+}
+
+func TestInfiniteKeysTakeZeroValuesAndExtremeInts(t *testing.T) {
+	feeds := []listkit.Infinite[rec]{{}}
+	for _, window := range candidates(reflect.TypeFor[listkit.VirtualOptions]()) {
+		opts := listkit.InfiniteOptions[rec]{Async: listkit.AsyncOptions[rec]{Key: testkit.RecID}}
+		reflect.ValueOf(&opts.Window).Elem().Set(window)
+		empty := listkit.NewInfinite(opts)
+		loaded := testkit.ReplyBetween(t, empty, "", "a b c d e", "more")
+		feeds = append(feeds, empty, loaded.WithViewport(2), loaded.WithViewport(math.MaxInt).WithFocus(3), loaded)
+	}
+	keymap := listkit.InfiniteKeymap[rec]()
+	for i, f := range feeds {
+		for key := range strings.FieldsSeq("up down left right pgup pgdown home end space esc") {
+			for _, mods := range []listkit.Mods{0, listkit.ModShift} {
+				after, _ := keymap.Handle(f, listkit.KeyEvent{Key: key, Mods: mods})
+				checkBounds(t, reflect.ValueOf(after), fmt.Sprint("feed ", i, " after ", mods, key))
+			}
+		}
 	}
 }
 

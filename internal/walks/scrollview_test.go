@@ -68,6 +68,8 @@ func requirePlaceKept(t *testing.T, before, after listkit.ScrollView[rec], old, 
 	switch {
 	case m.opts.Window.FollowEnd && isAtEnd(before.Window()):
 		testkit.Must(t, isAtEnd(after.Window()), "the end is followed")
+	case m.opts.Window.FollowStart && before.Window().Offset() == 0:
+		testkit.Must(t, after.Window().Offset() == 0, "the start is followed")
 	case seen && was[old.focus].ID == now[m.focus].ID:
 		requireStaysAt(t, after, m.focus, screenTop(before, old.focus))
 	case seen && m.policy == listkit.FocusOnIndex:
@@ -148,6 +150,8 @@ func stepScrollView(t *testing.T, d *dice, s listkit.ScrollView[rec], m scrollMo
 		s, handled = listkit.ScrollViewKeymap[rec]().Handle(s, listkit.KeyEvent{Key: key})
 		if handled {
 			requireFocusShown(t, s)
+			resumesFollowing := m.opts.Window.FollowStart && s.View().Focus() < m.opts.Window.Lanes && len(rows) > m.opts.Window.Lanes
+			testkit.Must(t, !resumesFollowing || s.Window().Offset() == 0, "the first row goes to offset 0")
 		}
 		m.viewModel = m.focusedOn(keyTarget(key, m.focus, len(rows), m.opts.Window.Lanes))
 	case scrollChangeView:
@@ -177,7 +181,9 @@ func checkScrollView(t *testing.T, s listkit.ScrollView[rec], m scrollModel) {
 	}
 }
 
-func walkScrollView(t *testing.T, d *dice) {
+func walkScrollView(t *testing.T, d *dice) { walkScrollViewWith(t, d, false) }
+
+func walkScrollViewWith(t *testing.T, d *dice, followStart bool) {
 	v, view := randomView(d, testkit.RecOptions, 0)
 	if d.oneIn(2) { // too many to be sorted at once
 		more := testkit.ManyRecs(idSpace + 400)[idSpace:]
@@ -187,6 +193,7 @@ func walkScrollView(t *testing.T, d *dice) {
 		Window: listkit.VirtualOptions{Viewport: 10, Lanes: 1 + 2*d.roll(2), Gap: d.roll(2), PaddingStart: d.roll(3), ItemSize: 1 + d.roll(4), FollowEnd: d.oneIn(4)},
 		SizeOf: func(r rec) int { return 1 + r.Score%3 }, HeaderSize: 2,
 	}, map[string]int{}}
+	m.opts.Window.FollowStart = followStart
 	views, models := []listkit.ScrollView[rec]{listkit.NewScrollView(v, m.opts)}, []scrollModel{m}
 	for d.more() {
 		from := d.snapshot(len(views))
@@ -197,5 +204,9 @@ func walkScrollView(t *testing.T, d *dice) {
 }
 
 func TestScrollViewKeepsItsPromises(t *testing.T) { walkSeeds(t, 60, 700, walkScrollView) }
+
+func TestScrollViewWithFollowStartKeepsItsPromises(t *testing.T) {
+	walkSeeds(t, 40, 500, func(t *testing.T, d *dice) { walkScrollViewWith(t, d, true) })
+}
 
 func FuzzScrollView(f *testing.F) { fuzzWalk(f, walkScrollView) }

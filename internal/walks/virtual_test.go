@@ -106,7 +106,12 @@ func (m windowModel) becomes(next windowModel) windowModel {
 		next.offset--
 	}
 
-	// With FollowEnd, a reader at the end stays at the end instead.
+	// A reader at an end that is followed stays there instead. The end comes before the start.
+	followsStart := m.FollowStart && m.offset == 0
+	if followsStart {
+		next.offset = 0
+		i = 0
+	}
 	if m.FollowEnd && m.offset >= m.total()-m.Viewport {
 		next.offset = next.total()
 	}
@@ -227,10 +232,13 @@ func checkWindow(t *testing.T, w listkit.VirtualWindow, m windowModel, probe int
 	testkit.Must(t, w.ScrollTo(0).ScrollToAnchor(w.Anchor()).Offset() == m.offset, "the anchor leads back")
 }
 
-func walkWindow(t *testing.T, d *dice) {
+func walkWindow(t *testing.T, d *dice) { walkWindowWith(t, d, false) }
+
+func walkWindowWith(t *testing.T, d *dice, followStart bool) {
 	opts := listkit.VirtualOptions{
 		Count: d.roll(200), ItemSize: 1 + d.roll(4), Viewport: d.roll(40), Overscan: 2*d.roll(3) - 1,
 		Gap: d.roll(3), PaddingStart: 7 * d.roll(3), PaddingEnd: 25 * d.roll(3), Lanes: 1 + d.roll(3), FollowEnd: d.oneIn(3),
+		FollowStart: followStart,
 	}
 	if d.oneIn(2) {
 		opts.SizeOf = func(i int) int { return i*i%11 - 2 }
@@ -253,5 +261,9 @@ func walkWindow(t *testing.T, d *dice) {
 }
 
 func TestWindowAgreesWithModel(t *testing.T) { walkSeeds(t, 40, 1500, walkWindow) }
+
+func TestWindowWithFollowStartAgreesWithModel(t *testing.T) {
+	walkSeeds(t, 40, 600, func(t *testing.T, d *dice) { walkWindowWith(t, d, true) })
+}
 
 func FuzzWindow(f *testing.F) { fuzzWalk(f, walkWindow) }
