@@ -129,6 +129,8 @@ func (a AsyncList[T]) Resolve(req Request[T], page Page[T], err error) AsyncList
 		a.limit(a.rangeAt(pages.Early), nil)
 	case old.phase.Task() == phase.Refresh:
 		a.limit(a.rows.Shared(&old.rows), &a.events.arrival)
+		// With what was pushed meanwhile, even the rows that came back may be too many.
+		a.limit(a.rangeAt(pages.Early), nil)
 	default:
 		a.limit(a.rangeAt(a.events.arrival.end), &a.events.arrival)
 	}

@@ -170,7 +170,6 @@ func (a *AsyncList[T]) takeRefreshPage(page Page[T], screen *screen[T]) {
 // finishRefresh replaces the rows with those of the refresh. The reader may be nil.
 func (a *AsyncList[T]) finishRefresh(reader *pages.Reader) {
 	old := a.rows
-	shared := a.refresh.Fresh().Shared(&old)
 	a.rows = a.refresh.Finish(&old, reader)
 
 	arrived := arrival{stamp: a.request.ID}
@@ -184,12 +183,14 @@ func (a *AsyncList[T]) finishRefresh(reader *pages.Reader) {
 		}
 	}
 	a.events.arrival = arrived
+	a.finish(a.refresh.selected)
 
-	// Without a Key there is no telling whether a row has come back.
+	// Rows that were pushed meanwhile are back too by now. Without a Key there is no
+	// telling whether a row has come back.
+	shared := a.rows.Shared(&old)
 	held := List[T]{core: old.List()}
 	placeIsLost := held.Len() == 0 || held.keyed() && shared.Lo == shared.Hi
 	if placeIsLost && !follows {
-		a.events.firstPage = a.request.ID
+		a.events.firstPage = arrived.stamp
 	}
-	a.finish(a.refresh.selected)
 }

@@ -337,11 +337,13 @@ func (s *screen[T]) moveOver(rows *pages.Rows[T], arrived *arrival) pairing.Pair
 		return pairing.Pairing{}
 	}
 	place := s.window.place()
+	pair := pairing.Between[T]
 	if arrived != nil {
+		pair = pairing.ByKey[T] // only an edit by hand gives a row another key
 		place.AtStart = place.AtStart && arrived.mayFollow[rows.EndAt(true)]
 		place.AtEnd = place.AtEnd && arrived.mayFollow[rows.EndAt(false)]
 	}
-	pairs := before.pairedWith(&s.rows)
+	pairs := pair(&before.core.Items.Seq, &s.rows.core.Items.Seq, s.rows.keyFunc())
 	s.window = s.window.overEditedRows(place, pairs, s.rowSize())
 	return pairs
 }

@@ -134,10 +134,13 @@ func (r *rowFocus[T]) afterChange(before, after *pages.Rows[T], pairs pairing.Pa
 	// With none of the old rows left, next says nothing of where the row was.
 	shared := after.Shared(before)
 	allAreNew := rows.keyed() && shared.Lo == shared.Hi
+	row := List[T]{core: before.List()}.At(r.index)
+	isAbove := next == 0 || allAreNew || after.LiesBeyond(after.EndAt(true), row)
+	isBelow := next == rows.Len() || allAreNew || after.LiesBeyond(after.EndAt(false), row)
 	switch {
-	case (next == 0 || allAreNew) && hasMovedIn(true):
+	case isAbove && hasMovedIn(true):
 		r.evict(true)
-	case (next == rows.Len() || allAreNew) && hasMovedIn(false):
+	case isBelow && hasMovedIn(false):
 		r.evict(false)
 	default:
 		r.moveTo(next, &rows)

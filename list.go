@@ -287,11 +287,6 @@ func (l *List[T]) fewChanges(after *List[T]) (changes []seq.Change[T], few bool)
 	return seq.FewChanges(&l.core.Items.Seq, &after.core.Items.Seq)
 }
 
-// pairedWith works out which items of after are which of l.
-func (l *List[T]) pairedWith(after *List[T]) pairing.Pairing {
-	return pairing.Between(&l.core.Items.Seq, &after.core.Items.Seq, after.keyFunc())
-}
-
 // successor returns the index in after of l's item with the label, or -1.
 func (l *List[T]) successor(label uint64, after *List[T]) int {
 	i := l.indexOfLabel(label)

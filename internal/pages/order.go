@@ -66,9 +66,18 @@ func (r *Rows[T]) isBeyond(end End, a, b T) bool {
 	return r.order(a, b) > 0
 }
 
-// countBeyond returns how many rows lie further toward an end than the item. They
-// must be in the server's order.
+// countBeyond returns how many rows lie further toward an end than the item. It needs
+// the order, and is a scan if a sort on the client has mixed the rows.
 func (r *Rows[T]) countBeyond(end End, item T) int {
+	if r.shuffled {
+		count := 0
+		for _, row := range r.list.Items.Range(0, r.len()) {
+			if r.isBeyond(end, row, item) {
+				count++
+			}
+		}
+		return count
+	}
 	if r.IsFront(end) {
 		return r.firstNotBefore(item, r.order)
 	}
@@ -80,6 +89,9 @@ func (r *Rows[T]) isPastEdge(end End, item T) bool {
 	edge := &r.edges[end]
 	return !edge.closed && edge.row != nil && r.isBeyond(end, item, *edge.row)
 }
+
+// LiesBeyond reports whether the item is known to lie beyond an open end.
+func (r *Rows[T]) LiesBeyond(end End, item T) bool { return r.order != nil && r.isPastEdge(end, item) }
 
 // isOutside reports whether a page that is not held would bring the item.
 func (r *Rows[T]) isOutside(item T) bool {

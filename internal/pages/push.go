@@ -13,7 +13,10 @@ func (r *Rows[T]) Receive(order func(a, b T) int, items []T) (at int) {
 	if r.outdated {
 		// The order is that of the rows to come, and says nothing about these.
 		for _, item := range items {
-			if i := r.list.IndexOf(item); i >= 0 {
+			i := r.list.IndexOf(item)
+			if i >= 0 && r.clientOrder != nil {
+				r.putSorted(i, item)
+			} else if i >= 0 {
 				r.list.Items.Set(i, item)
 			}
 		}

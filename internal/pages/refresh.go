@@ -2,6 +2,7 @@ package pages
 
 import (
 	"reflect"
+	"slices"
 
 	"github.com/listkit/listkit/internal/equal"
 	"github.com/listkit/listkit/internal/ints"
@@ -215,7 +216,7 @@ func (f *Refresh[T]) missingPage() (End, bool) {
 // that cannot be told.
 func (f *Refresh[T]) rowsBeforeStart() int {
 	held, from := &f.before, f.starts[0]
-	if from.backward == 0 || f.split == nil || held.shuffled {
+	if from.backward == 0 || f.split == nil {
 		return 0
 	}
 	// The split row itself lies before the cursor of a backward request.
@@ -226,7 +227,7 @@ func (f *Refresh[T]) rowsBeforeStart() int {
 		return held.countBeyond(Early, *f.split)
 	}
 	i := held.indexOfUnmoved(f.split)
-	if i < 0 {
+	if i < 0 || held.shuffled {
 		return 0
 	}
 	if from.request.Backward {
@@ -248,9 +249,14 @@ func (f *Refresh[T]) towardVisible(held *Rows[T], visible ints.Range) (End, bool
 		return Late, false
 	}
 
+	room := held.outside(visible, held.EndAt(true))
+	if f.restarted {
+		// The new start lies before all the visible rows.
+		return Late, f.fresh.CanLoad(Late) && !f.hasPassed(Late, held, room[Late])
+	}
+
 	// With nothing to go by, new rows have most likely pushed the visible ones away from
 	// the start's cursor.
-	room := held.outside(visible, held.EndAt(true))
 	ends := [2]End{Late, Early}
 	if room[Early] < f.rowsBeforeStart() || f.starts[0].request.Backward {
 		ends = bothEnds
@@ -273,7 +279,7 @@ func (f *Refresh[T]) hasPassed(end End, held *Rows[T], room int) bool {
 	return i >= 0 && held.rowIndex(end, i) <= room
 }
 
-// readerCursor returns the cursor for the rows before the first visible one, or "" if
+// readerCursor returns the cursor for the rows before the visible ones, or "" if
 // starting again from there is impossible or would not help.
 func (f *Refresh[T]) readerCursor(held *Rows[T], reader *Reader) string {
 	// Without BothWays, the rows before the reader's could never be loaded again. And
@@ -287,11 +293,35 @@ func (f *Refresh[T]) readerCursor(held *Rows[T], reader *Reader) string {
 		if again != nil && held.indexOfUnmoved(again) >= 0 {
 			return "" // the reader's place has been found already
 		}
+	}
+	for _, row := range held.earliestFirst(reader.Visible) {
 		if cursor := held.rules.CursorAt(row, true); cursor != "" && !held.isUnsure(row) {
 			return cursor
 		}
 	}
 	return ""
+}
+
+// earliestFirst returns a range of the rows from Early to Late. If a sort on the client
+// has hidden that order, it returns the earliest row of all instead.
+func (r *Rows[T]) earliestFirst(within ints.Range) []T {
+	if r.shuffled && r.order == nil {
+		if row := r.outermost(Early).sides[Early].row; row != nil {
+			return []T{*row}
+		}
+		return nil
+	}
+	var rows []T
+	for _, row := range r.list.Items.Range(within.Lo, within.Hi) {
+		rows = append(rows, row)
+	}
+	if r.shuffled {
+		slices.SortFunc(rows, r.order)
+	}
+	if !r.IsFront(Early) {
+		slices.Reverse(rows)
+	}
+	return rows
 }
 
 // restartAt drops the fresh rows, and returns the first request for others. It goes

@@ -70,6 +70,14 @@ func Between[T any](before, after *seq.Seq[T], key func(T) string) Pairing {
 	return pair(removed, added, key, true)
 }
 
+// ByKey is like Between, but items with different keys never match. It is for a list
+// that was loaded again, where an item has another's label only by chance.
+func ByKey[T any](before, after *seq.Seq[T], key func(T) string) Pairing {
+	everything := func(*T, uint64) bool { return true }
+	removed, added := diff(before, after, everything)
+	return Of(removed, added, key)
+}
+
 // Of pairs up removed and added items, each given by ascending index. If key is
 // not nil, items match by key alone.
 func Of[T any](removed, added []Entry[T], key func(T) string) Pairing {
