@@ -249,34 +249,45 @@ func (f *Refresh[T]) towardVisible(held *Rows[T], visible ints.Range) (End, bool
 		return Late, false
 	}
 
-	room := held.outside(visible, held.EndAt(true))
 	if f.restarted {
 		// The new start lies before all the visible rows.
-		return Late, f.fresh.CanLoad(Late) && !f.hasPassed(Late, held, room[Late])
+		return Late, f.fresh.CanLoad(Late) && !f.hasPassed(Late, held, visible)
 	}
 
 	// With nothing to go by, new rows have most likely pushed the visible ones away from
 	// the start's cursor.
+	room := held.outside(visible, held.EndAt(true))
 	ends := [2]End{Late, Early}
 	if room[Early] < f.rowsBeforeStart() || f.starts[0].request.Backward {
 		ends = bothEnds
 	}
 	for _, end := range ends {
-		if f.fresh.CanLoad(end) && !f.hasPassed(end, held, room[end]) {
+		if f.fresh.CanLoad(end) && !f.hasPassed(end, held, visible) {
 			return end, true
 		}
 	}
 	return Late, false
 }
 
-// hasPassed reports whether the fresh rows are sure to reach into the held ones so far
-// that no more than room of those lie further toward an end.
-func (f *Refresh[T]) hasPassed(end End, held *Rows[T], room int) bool {
+// hasPassed reports whether the fresh rows are sure to reach as far toward an end as
+// the visible ones did.
+func (f *Refresh[T]) hasPassed(end End, held *Rows[T], visible ints.Range) bool {
+	if edge := f.fresh.edges[end].row; edge != nil && held.order != nil {
+		for _, row := range held.list.Items.Range(visible.Lo, visible.Hi) {
+			if held.isBeyond(end, row, *edge) {
+				return false
+			}
+		}
+		return true
+	}
+
+	// Without the order, only a held row that has come back shows how far they reach.
 	if f.unmoved[end] == nil || held.shuffled {
 		return false
 	}
 	i := held.indexOfUnmoved(f.unmoved[end])
-	return i >= 0 && held.rowIndex(end, i) <= room
+	room := held.outside(visible, held.EndAt(true))
+	return i >= 0 && held.rowIndex(end, i) <= room[end]
 }
 
 // readerCursor returns the cursor for the rows before the visible ones, or "" if

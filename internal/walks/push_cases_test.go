@@ -139,3 +139,12 @@ func TestFocusWaitsForARowThatARefreshDoesNotReach(t *testing.T) {
 		})
 	}
 }
+
+func TestRefreshStopsPastAVisibleRowThatIsGone(t *testing.T) {
+	w := newPushCase(t, logLayout, 60, false, sortedOnClient(listkit.AsyncOptions[post]{}))
+	w.pushLatest() // which tells the client the order
+	w.server.remove(w.client.rows()[0])
+	w.refresh()
+	w.settle()
+	require.ElementsMatch(t, []int{2, 3, 4}, w.ids())
+}
