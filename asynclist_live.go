@@ -40,7 +40,8 @@ import (
 // out, since a page will bring it. If it was held it is removed, and stays selected.
 //
 // After an empty page there is no such row, so nothing is left out until the next page.
-// After JumpTo without BothWays, the start is open.
+// After JumpTo without BothWays, the start is open. If that page is empty and the last,
+// no page ever tells where the start lies, so a push from before it can leave a gap.
 //
 // While a first page for another search, sort or deps is due, the old rows are changed,
 // but none is added.
@@ -126,9 +127,11 @@ func (a *AsyncList[T]) ownRefresh() *refresh[T] {
 // It loads as many pages as are held, or as the rows would fill if that is more, so
 // polling does not make the list grow. If the rows begin at the server's start, its first
 // request has no cursor. Otherwise it repeats a held page's request and goes on from
-// there, backward too. That first request has More false.
+// there, backward too. That first request has More false. Where the held rows no longer
+// line up with the pages, it loads one more to hold them all again.
 //
-// Meanwhile the status is Loading and the old rows stay; they are all replaced at once.
+// Meanwhile the status is Loading and the old rows stay, with none evicted; they are all
+// replaced at once.
 // A failure or Cancel leaves the old rows and their cursors. While a first page is due,
 // Refresh requests that page.
 //

@@ -44,6 +44,10 @@ type attempt[T any] struct {
 	fetched [2]int // how many answers have come for each end
 	split   *T     // the fresh row next to the start's cursor
 
+	// leftOut is how many fresh rows lie between the start's cursor and the held rows. They
+	// were pushed beyond the open end, and take room in the pages all the same.
+	leftOut int
+
 	// unmoved has, for each end, the outermost fresh row that is held too and has not
 	// changed. Only such a row shows how far the refresh has got among the held ones.
 	unmoved [2]*T
@@ -112,6 +116,11 @@ func (f *Refresh[T]) Take(request Request, answer Answer[T], held *Rows[T]) bool
 		f.fresh = Rows[T]{rules: held.rules, list: held.list, size: held.size}
 		f.fresh.Start(request, answer)
 		f.split = f.fresh.edges[end.Other()].row
+		for _, item := range answer.Items {
+			if request.Cursor != "" && held.order != nil && held.isPastEdge(Early, item) {
+				f.leftOut++
+			}
+		}
 	}
 	f.fetched[end]++
 
@@ -205,7 +214,7 @@ func (f *Refresh[T]) missingPage() (End, bool) {
 	if f.fetched[Early] < backward && f.fresh.CanLoad(Early) {
 		return Early, true
 	}
-	total := f.heldPages()
+	total := max(f.heldPages(), f.pagesFor(f.before.len()+f.leftOut))
 	if early > 0 {
 		total = max(total, f.fetched[Early]+f.pagesFor(f.before.len()-early))
 	}

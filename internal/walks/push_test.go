@@ -503,3 +503,7 @@ func walkPushes(t *testing.T, d *dice) {
 func TestPushesPagesAndRefreshAgree(t *testing.T) { walkSeeds(t, 1500, 300, walkPushes) }
 
 func FuzzPushes(f *testing.F) { fuzzWalk(f, walkPushes) }
+
+// Here a plain list is refreshed after an eviction, and rows that it had left out lie
+// between the cursor that it repeats and its first row.
+func TestRefreshMakesRoomForRowsThatWereLeftOut(t *testing.T) { walkPushes(t, seededDice(105430, 300)) }
