@@ -18,9 +18,7 @@ func (l *List[T]) SetItems(items []T) {
 			return
 		}
 	}
-	items = l.opts.distinct(items)
-	lo, hi = l.opts.kept(len(items))
-	l.Fill(items[lo:hi])
+	l.Fill(l.opts.admitted(items))
 }
 
 // Fill replaces everything with items, which must already obey the options.

@@ -48,6 +48,14 @@ func (o *Options[T]) kept(n int) (lo, hi int) {
 	return n - o.SizeLimit, n
 }
 
+// admitted returns the items that a list of them would hold. It does not change
+// the slice, but may return part of it.
+func (o *Options[T]) admitted(items []T) []T {
+	items = o.distinct(items)
+	lo, hi := o.kept(len(items))
+	return items[lo:hi]
+}
+
 // distinct returns the items that win against their duplicates, in order. It
 // does not change the slice, but may return it.
 func (o *Options[T]) distinct(items []T) []T {
