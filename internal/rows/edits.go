@@ -12,60 +12,72 @@ import (
 // It carries over what r has worked out, at O(log n) a change, and tests only
 // the added items. The first edit under a test also copies its result.
 func (r *Rows[T]) Patched(source seq.Seq[T], changes []seq.Change[T]) *Rows[T] {
-	next := r.Over(source)
-	total := r.Len() // kept up to date through the changes
-	var scores *seq.Seq[int]
+	next := &Rows[T]{
+		matches: &matches[T]{source: source, test: r.test},
+		order:   r.order,
+		compare: r.compare,
+		id:      rowsMade.Add(1),
+		edits:   r.edits + len(changes),
+	}
 	if r.Filtered() {
-		scores = new(r.editable())
-		next.labelled.value.Store(scores)
+		next.labelled.value.Store(r.scoresAfter(changes))
 	}
-	var sorted *prefix[T]
-	if old := r.sorted.value.Load(); old != nil {
-		sorted = new(*old)
-		next.sorted.value.Store(sorted)
+	if sorted := r.sorted.Load(); sorted != nil {
+		next.sorted.Store(next.carried(r, sorted, changes))
 	}
-
-	// Nobody sees next yet, so its scores and sorted rows can be edited in place.
-	// Searching the sorted rows reads their scores, so each change removes the old
-	// row, then sets the score, and only then inserts the new row.
-	test := r.test.single()
-	for _, c := range changes {
-		if score, matched := next.scoreBefore(c); matched {
-			if sorted != nil {
-				oldRow := Row[T]{Item: *c.Was, Label: c.Label, Score: score}
-				next.removeSorted(&sorted.Seq, oldRow, total)
-			}
-			total--
-		}
-		row := Row[T]{Label: c.Label}
-		matches := false
-		if c.Now != nil {
-			row.Item = *c.Now
-			row.Score, matches = test(row.Item)
-		}
-		if scores != nil {
-			setScore(scores, c.Label, row.Score, matches)
-		}
-		if matches {
-			if sorted != nil {
-				next.insertSorted(&sorted.Seq, row, total)
-			}
-			total++
-		}
-	}
+	next.inheritCells(r)
 	return next
 }
 
-// scoreBefore looks up the item that a change has yet to replace.
-func (r *Rows[T]) scoreBefore(c seq.Change[T]) (score int, matched bool) {
-	if c.Was == nil {
-		return 0, false
+// scoresAfter returns the labelled form of the matches after some changes.
+func (m *matches[T]) scoresAfter(changes []seq.Change[T]) *seq.Seq[int] {
+	scores := m.editable()
+	test := m.test.single()
+	for _, c := range changes {
+		score, matches := 0, false
+		if c.Now != nil {
+			score, matches = test(*c.Now)
+		}
+		setScore(&scores, c.Label, score, matches)
 	}
-	if !r.Filtered() {
-		return 0, true
+	return &scores
+}
+
+// carried returns r's first rows in order, given those of another version and the
+// changes that lead from it to r. It tests no item.
+func (r *Rows[T]) carried(from *Rows[T], old *prefix[T], changes []seq.Change[T]) *prefix[T] {
+	sorted := *old
+	total := from.Len() // kept up to date through the changes
+
+	// Searching the sorted rows reads their scores. So all the old rows go first, by
+	// the old scores. What is left has the same scores in both versions.
+	for _, c := range changes {
+		if row, ok := from.rowOf(c.Was, c.Label); ok {
+			from.removeSorted(&sorted.Seq, row, total)
+			total--
+		}
 	}
-	score, _, matched = r.byLabel(c.Label)
-	return score, matched
+	for _, c := range changes {
+		if row, ok := r.rowOf(c.Now, c.Label); ok {
+			r.insertSorted(&sorted.Seq, row, total)
+			total++
+		}
+	}
+	return &sorted
+}
+
+// rowOf returns the row for one side of a change, and whether there is one. The item
+// is the source's at that label, or nil.
+func (m *matches[T]) rowOf(item *T, label uint64) (row Row[T], ok bool) {
+	if item == nil {
+		return row, false
+	}
+	row = Row[T]{Item: *item, Label: label}
+	if !m.Filtered() {
+		return row, true
+	}
+	row.Score, _, ok = m.byLabel(label)
+	return row, ok
 }
 
 // setScore records the score of the item with the label, or that it does not match.

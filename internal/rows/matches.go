@@ -99,7 +99,7 @@ func (m *matches[T]) hits() *hits {
 	if h := m.flat.value.Load(); h != nil {
 		return h
 	}
-	h := m.flat.get(nil, func(*hits) *hits {
+	h := m.flat.get(func() *hits {
 		if labelled := m.labelled.value.Load(); labelled != nil {
 			return m.flatten(labelled)
 		}
@@ -120,13 +120,14 @@ func (m *matches[T]) flatten(labelled *seq.Seq[int]) *hits {
 		start int          // the index in the source of its first item
 		k     int          // the walk's index in the block
 	)
+	reader := m.source.Reader()
 	for block := range labelled.Blocks(0, labelled.Len()) {
 		for i, score := range block.Items {
 			label := block.Label(i)
 			pastBlock := k == len(here.Items) || here.Label(len(here.Items)-1) < label
 			if pastBlock {
 				start = m.source.Search(label)
-				here = m.source.BlockAt(start)
+				here = reader.BlockAt(start)
 				k = 0
 			}
 			for here.Label(k) != label {
@@ -140,7 +141,7 @@ func (m *matches[T]) flatten(labelled *seq.Seq[int]) *hits {
 
 // editable returns the labelled form.
 func (m *matches[T]) editable() seq.Seq[int] {
-	return *m.labelled.get(nil, func(*seq.Seq[int]) *seq.Seq[int] {
+	return *m.labelled.get(func() *seq.Seq[int] {
 		var b seq.Builder[int]
 		for row := range m.Unsorted() {
 			b.Add(row.Score, row.Label)
@@ -223,8 +224,9 @@ func stretchesOf[T any](source *seq.Seq[T], h *hits, chunk int, yield func(*stre
 	}
 	end := min(source.Len(), (chunk+1)*chunkRows)
 	s.at = h.next(chunk*chunkRows, end)
+	reader := source.Reader()
 	for s.at < end {
-		s.Block = source.BlockAt(s.at)
+		s.Block = reader.BlockAt(s.at)
 		s.Items = s.Items[:min(len(s.Items), end-s.at)] // a block may run into the next chunk
 		s.mask = h.mask(s.at, len(s.Items))
 		if !yield(&s) {

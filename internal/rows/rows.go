@@ -3,7 +3,8 @@
 // The work has two stages. One pass finds which rows match, and their scores; no
 // row is tested twice, whatever is sorted or read later. Then the first rows in
 // order are picked out, and all are sorted only when deep ones are read. An edit
-// patches both results, and leaves the old ones whole.
+// patches both results, and leaves the old ones whole. Versions that were made
+// before a sort had finished get its result through a shared cell.
 //
 // Rows carry the labels that they have in the list, and are told apart by label
 // alone: an inconsistent comparison can misplace a row, but cannot lose or
@@ -26,28 +27,24 @@ const (
 	alwaysSorted = 256
 )
 
-// A memo is a value that is worked out when first needed, and may be replaced by
-// a fuller one. If the work panics, the memo is as it was.
+// A memo is a value that is worked out when first needed. If the work panics, the
+// memo stays empty.
 type memo[V any] struct {
 	mu    sync.Mutex // held while working, so that goroutines do not repeat it
 	value atomic.Pointer[V]
 }
 
-// get returns the value. If there is none, or enough rejects it, work makes a new
-// one from the old. A nil enough accepts any value.
-func (m *memo[V]) get(enough func(*V) bool, work func(old *V) *V) *V {
-	usable := func(v *V) bool {
-		return v != nil && (enough == nil || enough(v))
-	}
-	if v := m.value.Load(); usable(v) {
+// get returns the value. If there is none, work makes it.
+func (m *memo[V]) get(work func() *V) *V {
+	if v := m.value.Load(); v != nil {
 		return v
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	// Another goroutine may have done the work while this one waited for the lock.
 	v := m.value.Load()
-	if !usable(v) {
-		v = work(v)
+	if v == nil {
+		v = work()
 		m.value.Store(v)
 	}
 	return v
@@ -59,7 +56,12 @@ type Rows[T any] struct {
 	order       Order[T]
 	compare     func(a, b Row[T]) int // by order
 	id          uint64
-	sorted      memo[prefix[T]]
+	sorted      atomic.Pointer[prefix[T]]
+
+	// These cells are shared with other versions: one for picked top rows, and one
+	// for a full sort. They are nil if all the rows were sorted from the start.
+	top, full *cell[T]
+	edits     int // how many changes have been patched in, over all earlier versions
 }
 
 // A prefix is the first rows in order.
@@ -72,7 +74,14 @@ type prefix[T any] struct {
 var rowsMade atomic.Uint64
 
 func newRows[T any](m *matches[T], order Order[T]) *Rows[T] {
-	return &Rows[T]{matches: m, order: order, compare: order.comparison(), id: rowsMade.Add(1)}
+	return &Rows[T]{
+		matches: m,
+		order:   order,
+		compare: order.comparison(),
+		id:      rowsMade.Add(1),
+		top:     new(cell[T]),
+		full:    new(cell[T]),
+	}
 }
 
 // New returns the items that pass the test, in order.
@@ -105,28 +114,16 @@ func (r *Rows[T]) First(n int) *seq.Seq[T] {
 	if r.order.isList() && r.test.isAll() {
 		return &r.source
 	}
-	total := r.Len()
-	longEnough := func(p *prefix[T]) bool {
-		return p.Len() >= min(n, total)
+	n = min(n, r.Len())
+	if p := r.sorted.Load(); p != nil && p.Len() >= n {
+		return &p.Seq
 	}
-	pick := func(old *prefix[T]) *prefix[T] {
-		count := total
-		if n <= MaxFirst/2 && total > alwaysSorted {
-			// Pick enough to turn the page, or to lose some rows to edits.
-			count = 2*n + 64
-			if old != nil {
-				// Grow fast, so that a reader who keeps going causes few passes.
-				count = max(count, min(4*old.picked, 2*MaxFirst))
-			}
-		}
-		return &prefix[T]{Seq: r.pick(count), picked: min(count, 2*MaxFirst)}
-	}
-	return &r.sorted.get(longEnough, pick).Seq
+	return &r.sortFirst(n).Seq
 }
 
 // Settled reports whether any row's index can be had without sorting.
 func (r *Rows[T]) Settled() bool {
-	p := r.sorted.value.Load()
+	p := r.sorted.Load()
 	if r.order.isList() || r.Len() <= alwaysSorted {
 		return true
 	}

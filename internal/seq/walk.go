@@ -103,3 +103,40 @@ func (s *Seq[T]) BlockAt(i int) Block[T] {
 	in, k := s.locate(i)
 	return in.slice(k, in.len()).block()
 }
+
+// A Reader reads blocks of a Seq at ascending indexes, and may skip some. It goes back
+// to the root only for an index beyond the branch that it is in.
+type Reader[T any] struct {
+	seq        *Seq[T]
+	parent     *branch[T] // of the leaf read last,
+	k          int        // which is its child k
+	start, end int        // the indexes of the items under parent
+}
+
+// Reader returns a reader of s, which must not change while it is read.
+func (s *Seq[T]) Reader() Reader[T] { return Reader[T]{seq: s} }
+
+// BlockAt is [Seq.BlockAt]. The index must not be below that of the call before.
+func (r *Reader[T]) BlockAt(i int) Block[T] {
+	if i >= r.end {
+		s := r.seq
+		if i < s.head.len() || i >= s.n-s.tail.len() {
+			return s.BlockAt(i)
+		}
+		var slot int
+		r.parent, r.k, slot = s.root.locate(i - s.head.len())
+		r.start = i - slot - r.parent.start(r.k)
+		r.end = r.start + r.parent.count()
+	}
+	i -= r.start // from here on, i counts from the start of the parent
+	for r.parent.ends[r.k] <= i {
+		r.k++
+	}
+	leafStart := r.parent.start(r.k)
+	in := span[T]{
+		leaf: r.parent.leaves[r.k],
+		lo:   int32(i - leafStart),
+		hi:   int32(r.parent.ends[r.k] - leafStart),
+	}
+	return in.block()
+}
