@@ -2,6 +2,7 @@ package keyed
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -54,6 +55,11 @@ func randomEdit(l *List[int], rng *rand.Rand) string {
 		apply func()
 	}{
 		{name: "SetItems", apply: func() { l.SetItems(items) }},
+		{name: "Sync", apply: func() {
+			polled := slices.Insert(l.Items.Items(0, n), i, items...)
+			polled[i], polled[j] = polled[j], polled[i]
+			l.Sync(polled[min(j, 3):], nil)
+		}},
 		{name: "Add", apply: func() { l.Add(items) }},
 		{name: "Insert", apply: func() { l.Insert(i, items) }},
 		{name: "Set", apply: func() { l.Set(i, items[0]) }},
@@ -102,5 +108,22 @@ func TestIndexFollowsNewLabels(t *testing.T) {
 		at += rng.IntN(2)
 		l.Insert(at, []int{item})
 		l.Check(invariants(t, "Insert"))
+	}
+}
+
+// Polls that zigzag use up the labels too, while a row that moves is there twice.
+func TestIndexFollowsNewLabelsInSync(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	l := New(&Options[int]{Key: strconv.Itoa})
+	items := rng.Perm(100)
+	l.SetItems(items)
+	at := 50
+	for item := 100; item < 600; item++ {
+		at += rng.IntN(2)
+		items = slices.Insert(items, at, item)
+		items[at-9], items[at+9] = items[at+9], items[at-9]
+		l.Sync(items, nil)
+		l.Check(invariants(t, "Sync"))
+		assert.Equal(t, items, l.Items.Items(0, l.Items.Len()))
 	}
 }

@@ -29,6 +29,17 @@ func (l *List[T]) Sync(items []T, unchanged func(was, now T) bool) {
 	}
 
 	// Duplicate keys are rare, so they are not looked for until they show.
+	if l.syncByKey(items, unchanged, shallow) {
+		return
+	}
+	// This time every key is compared, since == items such as 0 and -0 might have
+	// two keys, and so be taken for duplicates again.
+	l.syncByKey(l.opts.distinct(items), unchanged, false)
+}
+
+// syncByKey is Sync for items that fit within SizeLimit. It reports false, and
+// does nothing, if two of them have one key.
+func (l *List[T]) syncByKey(items []T, unchanged func(was, now T) bool, shallow bool) bool {
 	p := poll[T]{
 		old:       *l,
 		items:     items,
@@ -37,19 +48,23 @@ func (l *List[T]) Sync(items []T, unchanged func(was, now T) bool) {
 		limit:     editLimit(max(len(items), l.Items.Len())),
 	}
 	p.match()
-	if hunks, ok := p.plan(); ok {
-		l.patch(&p, hunks)
-		return
+	if !p.tooMany() {
+		if p.hasDuplicates() {
+			return false
+		}
+		if hunks, edits := p.plan(); edits <= p.limit {
+			l.patch(&p, hunks)
+			return true
+		}
 	}
 
-	rebuilt := *l
-	rebuilt.SetItems(p.merged())
-	if n := rebuilt.Items.Len(); n < len(items) {
-		// There were duplicates. Without them, little may have changed after all.
-		l.Sync(rebuilt.Items.Items(0, n), unchanged)
-		return
+	rebuilt := New(l.opts)
+	rebuilt.Fill(p.merged())
+	if rebuilt.keys.Len() < len(items) {
+		return false
 	}
 	*l = rebuilt
+	return true
 }
 
 // A poll compares a keyed list with the items that are to replace its own.
@@ -137,24 +152,22 @@ func (p *poll[T]) tooMany() bool {
 	return len(p.changed)+len(p.added) > p.limit || len(p.runs) > 3*p.limit+1
 }
 
-// plan returns the hunks around the most rows that can stay where they are. It
-// reports false if there are too many edits to make, or duplicate keys.
-func (p *poll[T]) plan() (hunks []Hunk, ok bool) {
-	if p.tooMany() {
-		return nil, false
-	}
-	duplicates := lis.Overlap(p.runs) || trie.Of(p.added...).Len() < len(p.added)
-	if duplicates {
-		return nil, false
-	}
+// hasDuplicates reports whether two of the items have one key.
+func (p *poll[T]) hasDuplicates() bool {
+	return lis.Overlap(p.runs) || trie.Of(p.added...).Len() < len(p.added)
+}
+
+// plan returns the hunks around the most rows that can stay where they are, and
+// how many edits the poll takes in all. There must be no duplicates.
+func (p *poll[T]) plan() (hunks []Hunk, edits int) {
 	whole := Hunk{OldEnd: p.old.Items.Len(), NewEnd: len(p.items)}
 	hunks = whole.without(lis.Longest(p.runs))
 
-	edits := len(p.changed) + len(p.added)
+	edits = len(p.changed) + len(p.added)
 	for _, h := range hunks {
 		edits += h.OldEnd - h.OldStart // removed or moved
 	}
-	return hunks, edits <= p.limit
+	return hunks, edits
 }
 
 // merged returns the items, with the old one in place of each that is unchanged.

@@ -47,3 +47,32 @@ func TestPositions(t *testing.T) {
 		require.Len(t, longest[0], length, values)
 	}
 }
+
+func TestLongest(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 500 {
+		// Shuffling groups of values makes runs of several lengths.
+		var values []int
+		var runs []Run
+		for _, group := range rng.Perm(rng.IntN(12)) {
+			for k := range 1 + rng.IntN(4) {
+				runs = Append(runs, Run{Old: 4*group + k, New: len(values), Len: 1})
+				values = append(values, 4*group+k)
+			}
+		}
+		require.False(t, Overlap(runs), values)
+
+		var kept []int
+		for _, run := range Longest(runs) {
+			kept = append(kept, values[run.New:run.New+run.Len]...)
+		}
+		_, length := Positions(values)
+		require.True(t, slices.IsSorted(kept), values)
+		require.Len(t, kept, length, values)
+	}
+}
+
+func TestOverlap(t *testing.T) {
+	require.True(t, Overlap([]Run{{Old: 4, New: 0, Len: 1}, {Old: 0, New: 1, Len: 5}}))
+	require.False(t, Overlap([]Run{{Old: 5, New: 0, Len: 1}, {Old: 0, New: 1, Len: 5}}))
+}
