@@ -3,6 +3,7 @@ package listkit_test
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/listkit/listkit"
@@ -121,6 +122,65 @@ func ExampleList_Range() {
 }
 
 // JSON holds only the items, so decode into a list that has the options.
+func ExampleList_Sync() {
+	type process struct {
+		Name string
+		CPU  int
+	}
+	procs := listkit.NewList([]process{{"nginx", 4}, {"postgres", 31}, {"cron", 0}},
+		listkit.ListOptions[process]{Key: func(p process) string { return p.Name }})
+	view := listkit.NewView(procs, listkit.ViewOptions[process]{}).
+		SortFunc(func(a, b process) int { return b.CPU - a.CPU }).
+		Toggle("nginx")
+
+	// The next poll returns a whole new slice.
+	polled := []process{{"nginx", 57}, {"postgres", 31}, {"backup", 12}}
+	view = view.WithList(view.List().Sync(polled, nil))
+
+	focused, _ := view.Focused()
+	fmt.Println(view.Rows())
+	fmt.Println("focus:", focused.Name, "selected:", view.Selected())
+	// Output:
+	// [{nginx 57} {postgres 31} {backup 12}]
+	// focus: postgres selected: [{nginx 57}]
+}
+
+// Items that are decoded into pointers are new at each poll, so Sync must be told
+// how to compare them.
+func ExampleList_Sync_equal() {
+	type pod struct {
+		Name    string
+		Version int
+	}
+	web := &pod{Name: "web", Version: 7}
+	pods := listkit.NewList([]*pod{web, {Name: "db", Version: 2}},
+		listkit.ListOptions[*pod]{Key: func(p *pod) string { return p.Name }})
+
+	polled := []*pod{{Name: "web", Version: 7}, {Name: "db", Version: 3}}
+	pods = pods.Sync(polled, func(a, b *pod) bool { return a.Version == b.Version })
+
+	fmt.Println(pods.At(0) == web, *pods.At(1))
+	// Output: true {db 3}
+}
+
+func ExampleList_ChangesSince() {
+	old := listkit.NewList([]string{"fetch", "build", "test", "lint", "deploy"},
+		listkit.ListOptions[string]{Key: func(step string) string { return step }})
+	steps := old.MoveBefore("build", "lint").Append("notify")
+
+	shown := old.Items() // what a browser or a widget has
+	for c := range steps.ChangesSince(old) {
+		fmt.Printf("at %d remove %v add %v\n", c.Index, c.Removed, c.Added)
+		shown = slices.Replace(shown, c.Index, c.Index+len(c.Removed), c.Added...)
+	}
+	fmt.Println(shown)
+	// Output:
+	// at 1 remove [] add [lint]
+	// at 4 remove [lint] add []
+	// at 5 remove [] add [notify]
+	// [fetch lint build test deploy notify]
+}
+
 func ExampleList_UnmarshalJSON() {
 	tags := listkit.NewList(nil, listkit.ListOptions[string]{SkipIfExist: true})
 	err := json.Unmarshal([]byte(`["go", "sql", "go"]`), &tags)

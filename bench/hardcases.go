@@ -99,7 +99,7 @@ func (s *suite) insertsAtOneSpot(pattern string, start func() list, step func() 
 	l, times := start(), make([]time.Duration, s.scaled(100_000))
 	at := l.Len() / 2
 	runtime.GC()
-	mean := timeOnce(each(func(i int) {
+	mean := timeOnce(wallTime, each(func(i int) {
 		it, began := item{strconv.Itoa(i), i}, time.Now()
 		l = l.Insert(at, it)
 		times[i], at = time.Since(began), at+step()

@@ -59,6 +59,8 @@ func (s *suite) all() {
 	s.smallWrites()
 	s.views()
 	s.windows()
+	s.table("Polling", "Work", "Rows", "listkit", "Peer", "Peer's time", "Speed", "B/op", "Peer's B/op")
+	s.polling()
 	s.table("Fuzzy search", "Work", "Rows", "listkit", "Peer", "Peer's time", "Speed", "B/op", "Peer's B/op")
 	s.searches()
 	s.table("Ranking", "What is typed", "listkit", "fzf", "fzf, path scheme", "sahilm/fuzzy")

@@ -24,12 +24,19 @@ func each(op func(i int)) work {
 // A cost is that of one operation.
 type cost struct{ nanos, bytes float64 }
 
-func timeOnce(w work, n int) cost {
+// A clock returns the time since some fixed moment.
+type clock func() time.Duration
+
+var started = time.Now()
+
+func wallTime() time.Duration { return time.Since(started) }
+
+func timeOnce(now clock, w work, n int) cost {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	start := time.Now()
+	start := now()
 	w(n)
-	elapsed := time.Since(start)
+	elapsed := now() - start
 	runtime.ReadMemStats(&after)
 	return cost{float64(elapsed) / float64(n), float64(after.TotalAlloc-before.TotalAlloc) / float64(n)}
 }
@@ -37,13 +44,16 @@ func timeOnce(w work, n int) cost {
 // race runs the works in turns, and returns the median turn of each. They share
 // one heap, which is collected before each turn so that nobody pays for another's
 // garbage. A turn must be long enough to span collections of its own.
-func (s *suite) race(works ...work) []cost {
+func (s *suite) race(works ...work) []cost { return s.raceBy(wallTime, works...) }
+
+// raceBy is race by any clock.
+func (s *suite) raceBy(now clock, works ...work) []cost {
 	defer emptySinks()
 	counts, turns := make([]int, len(works)), make([][]cost, len(works))
 	for i, w := range works {
 		counts[i] = 1
 		for n := 1; s.turn > 0; n *= 4 {
-			nanos := timeOnce(w, n).nanos
+			nanos := timeOnce(now, w, n).nanos
 			if nanos*float64(n) > float64(s.turn/8) {
 				counts[i] = max(1, int(float64(s.turn)/nanos))
 				break
@@ -53,7 +63,7 @@ func (s *suite) race(works ...work) []cost {
 	for range max(1, s.rounds) {
 		for i, w := range works {
 			runtime.GC()
-			turns[i] = append(turns[i], timeOnce(w, counts[i]))
+			turns[i] = append(turns[i], timeOnce(now, w, counts[i]))
 		}
 	}
 	medians := make([]cost, len(works))
@@ -70,10 +80,15 @@ func (s *suite) versus(name, peer string, sizes []int, setup func(size int) (our
 		if !s.wants(name, size) && !s.wants(peer+": "+name, size) {
 			continue
 		}
-		costs := s.race(setup(s.scaled(size)))
-		s.row(name, commas(size), duration(costs[0].nanos), peer, duration(costs[1].nanos),
-			figure(costs[1].nanos/costs[0].nanos)+"×", commas(int(costs[0].bytes)), commas(int(costs[1].bytes)))
+		s.versusRow(name, peer, size, s.race(setup(s.scaled(size))))
 	}
+}
+
+// versusRow prints listkit's cost, which comes first, beside a peer's.
+func (s *suite) versusRow(name, peer string, size int, costs []cost) {
+	ours, theirs := costs[0], costs[1]
+	s.row(name, commas(size), duration(ours.nanos), peer, duration(theirs.nanos),
+		figure(theirs.nanos/ours.nanos)+"×", commas(int(ours.bytes)), commas(int(theirs.bytes)))
 }
 
 func (s *suite) wants(name string, size int) bool {
