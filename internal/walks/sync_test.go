@@ -102,8 +102,8 @@ func commonRows[T comparable](a, b []T) int {
 }
 
 // checkSplices checks the rules of ChangesSince that hold for any two lists, and
-// returns the rows that it names.
-func checkSplices(t *testing.T, old, l listkit.List[rec]) (removed, added []rec) {
+// returns the rows that it removes.
+func checkSplices(t *testing.T, old, l listkit.List[rec]) (removed []rec) {
 	t.Helper()
 	oldItems, newItems := old.Items(), l.Items()
 	items := old.Items()
@@ -115,14 +115,13 @@ func checkSplices(t *testing.T, old, l listkit.List[rec]) (removed, added []rec)
 		items = slices.Replace(items, c.Index, c.Index+len(c.Removed), c.Added...)
 		end = c.Index + len(c.Added)
 		removed = append(removed, c.Removed...)
-		added = append(added, c.Added...)
 		clear(c.Removed[:cap(c.Removed)])
 		clear(c.Added[:cap(c.Added)])
 	}
 	testkit.Must(t, slices.Equal(items, newItems), "the splices rebuild the list")
 	intact := slices.Equal(old.Items(), oldItems) && slices.Equal(l.Items(), newItems)
 	testkit.Must(t, intact, "the slices are the caller's")
-	return removed, added
+	return removed
 }
 
 // sameSnapshot reports whether one list is a plain copy of the other.
@@ -148,7 +147,7 @@ func walkSync(t *testing.T, d *dice, opts listkit.ListOptions[rec]) {
 		other := pick(d, lists)
 		checkSplices(t, other, l)
 		checkSplices(t, l, other)
-		removed, _ := checkSplices(t, old, rebuilt)
+		removed := checkSplices(t, old, rebuilt)
 		if opts.Key != nil {
 			fewest := old.Len() - commonRows(old.Items(), rebuilt.Items())
 			testkit.Must(t, len(removed) == fewest, "between lists built apart, the fewest rows are named")
@@ -208,9 +207,9 @@ func walkMoves(t *testing.T, d *dice) {
 		old := l
 		l = old.Sync(d.poll(old.Items(), []pollEvent{pollAdd, pollRemove, pollMove}), nil)
 		fewest := old.Len() - commonRows(old.Items(), l.Items())
-		removed, _ := checkSplices(t, old, l)
+		removed := checkSplices(t, old, l)
 		require.Len(t, removed, fewest)
-		removed, _ = checkSplices(t, l, old)
+		removed = checkSplices(t, l, old)
 		require.Len(t, removed, fewest+l.Len()-old.Len())
 	}
 }
