@@ -6,6 +6,7 @@ import (
 
 	"github.com/listkit/listkit/internal/ints"
 	"github.com/listkit/listkit/internal/pages"
+	"github.com/listkit/listkit/internal/scroll"
 )
 
 const unpagedStep = 10 // rows that pgup and pgdown move without paging
@@ -38,7 +39,10 @@ func ViewKeymap[T any]() Keymap[View[T]] {
 }
 
 // ScrollViewKeymap returns the keys of [ViewKeymap] for a [ScrollView], with pgup
-// and pgdown moving by a viewport.
+// and pgdown moving by a viewport, less the scroll padding. Paging shows every line: a
+// row that is taller than that keeps the focus until all of it has been on screen.
+//
+// While an end is followed and the focus is off screen, a move starts from that end.
 //
 // Left and right are handled only in a grid, where they move by an item, and up and
 // down by a row. Up in the first row and down in the last stay; down into a last
@@ -144,16 +148,42 @@ type keyMove struct {
 	pages int
 }
 
-// stepsIn returns how many steps the move makes from item i of a window, and how many
-// items each step passes.
-func (m keyMove) stepsIn(w *VirtualWindow, i int) (steps, stride int) {
+// A windowMove is a key's move in a window, worked out from the row that it starts at.
+type windowMove struct {
+	steps  int // for the focus
+	stride int // how many items each step passes
+
+	page     *scroll.Page // for pgup and pgdown
+	scrollBy int          // if not 0 the focus stays, and more of its row is shown
+}
+
+// in returns what the move does from item i of a window.
+func (m keyMove) in(w VirtualWindow, i int) windowMove {
 	switch {
 	case m.items != 0:
-		return m.items, 1
-	case m.pages != 0:
-		return m.pages * w.rowsInPage(i, m.pages), w.lanes()
+		return windowMove{steps: m.items, stride: 1}
+	case m.rows != 0:
+		return windowMove{steps: m.rows, stride: w.lanes()}
 	}
-	return m.rows, w.lanes()
+	page := w.page(i, m.pages)
+	if delta := page.RestOfRow(); w.ScrollBy(delta).Offset() != w.Offset() {
+		return windowMove{stride: 1, scrollBy: delta}
+	}
+	return windowMove{steps: m.pages * page.Rows(), stride: w.lanes(), page: &page}
+}
+
+// scrolled returns the window once the move has taken the focus to item i.
+func (m windowMove) scrolled(w VirtualWindow, i int) VirtualWindow {
+	if m.scrollBy != 0 {
+		return w.ScrollBy(m.scrollBy)
+	}
+	w = w.revealing(i)
+	if m.page != nil {
+		if limit := m.page.Limit(w.Offset(), i); limit != w.Offset() {
+			return w.ScrollTo(limit)
+		}
+	}
+	return w
 }
 
 var listMoves = []keyMove{
@@ -208,20 +238,27 @@ func moveInScrollView[T any](s ScrollView[T], m keyMove, extend bool) ScrollView
 	if s.view.Len() == 0 {
 		return s.showingFocus()
 	}
-	window := s.window
-	if m.pages != 0 {
-		window = s.showingFocus().window // so that the sizes around the focus are known
+	s.view = s.view.WithFocus(s.moveStart())
+	focus := s.view.Focus()
+
+	if !s.window.shows(focus) {
+		// Nothing on screen is gone on from, so a page only has to be measured out.
+		move := m.in(s.showingFocus().window, focus)
+		s.view = s.view.movedByKey(move.steps, move.stride, extend)
+		return s.showingFocus()
 	}
-	steps, stride := m.stepsIn(&window, s.view.Focus())
-	s.view = s.view.movedByKey(steps, stride, extend)
-	return s.showingFocus()
+	move := m.in(s.window, focus)
+	s.view = s.view.movedByKey(move.steps, move.stride, extend)
+	return s.WithWindow(move.scrolled(s.window, s.view.Focus()))
 }
 
 // movedByKey moves the focus by steps of stride items. With extend it also selects
 // up to the new focus: from the anchor, or else from the old focus.
 func (v View[T]) movedByKey(steps, stride int, extend bool) View[T] {
 	oldFocus := v.focus
-	v = v.moved(steps, stride)
+	if steps != 0 {
+		v = v.moved(steps, stride)
+	}
 	if !extend || v.Len() == 0 {
 		return v
 	}
@@ -242,17 +279,18 @@ func moveInInfinite[T any](f Infinite[T], m keyMove, extend bool) Infinite[T] {
 	}
 
 	from := f.nearestVisible()
-	steps, stride := m.stepsIn(&f.screen.window, from)
-	line := from / stride
-	steps = ints.Clamp(steps, -line, (rows.Len()-1)/stride-line)
-	to := min(ints.Add(from, steps*stride), rows.Len()-1) // a grid's last row may be short
+	move := m.in(f.screen.window, from)
+	line := from / move.stride
+	steps := ints.Clamp(move.steps, -line, (rows.Len()-1)/move.stride-line)
+	to := min(ints.Add(from, steps*move.stride), rows.Len()-1) // a grid's last row may be short
 
 	if extend && rows.keyed() {
 		selection := f.async.Selection()
 		selection = selection.extendFrom(rows.KeyAt(from), rows.KeyAt(to), f.rangeOrder())
 		f.async = f.async.WithSelection(selection)
 	}
-	f = f.WithFocus(to)
+	f.focus.moveTo(to, &rows)
+	f = f.WithWindow(move.scrolled(f.screen.window, to))
 	if (isHome || isEnd) && !towardFirstPage {
 		f = f.ScrollTo(m.items) // through any padding, so that the next page is due
 	}

@@ -28,8 +28,9 @@ type ScrollViewOptions[T any] struct {
 //
 // It scrolls as little as shows the focus, clear of the scroll padding: when the
 // focus is moved, after any movement key, when the search, filter or sort changes,
-// and (without FollowEnd) when it first has a viewport. Scrolling or resizing alone
-// does not move the focus. Moving it to the outermost row at a followed end scrolls
+// and (without FollowEnd) when it first has a viewport. Scrolling does not move the
+// focus. A resize keeps the first visible row, and then scrolls as little as keeps a
+// visible focus on screen, unless the end is followed. Moving the focus to the outermost row at a followed end scrolls
 // right to that end, so that following resumes.
 //
 // When only the data changes, the first of these that applies holds:
@@ -42,6 +43,8 @@ type ScrollViewOptions[T any] struct {
 //   - The first visible row keeps its place. But under [FocusOnIndex] a focus that
 //     was on screen stays on it, and a window at the start stays there with it, so
 //     that a picker shows better matches as they come.
+//
+// If such a row gains or loses a header, it is the row's own lines that stay.
 //
 // A window within the first 500 rows costs a few passes over the list, edits
 // included. Further on, the full sort happens once.
@@ -153,6 +156,7 @@ func (s *ScrollView[T]) placeAfterEdit(old *ScrollView[T], before scroll.Place, 
 	if focusWasVisible && s.view.keptFocusedItem(&old.view) {
 		place.Anchor = old.window.anchorOn(old.view.Focus())
 		place.Index = s.view.Focus()
+		place.Offset = ints.Add(place.Offset, s.headerGrowth(old, old.view.Focus(), place.Index))
 		return place, false
 	}
 
@@ -165,7 +169,48 @@ func (s *ScrollView[T]) placeAfterEdit(old *ScrollView[T], before scroll.Place, 
 	}
 
 	// Otherwise the first visible row keeps its place.
-	return before.Tracked(pairs.Track), keepFocusVisible
+	place = before.Tracked(pairs.Track)
+	if _, stays := pairs.Track(before.Index); stays {
+		place.Offset = ints.Add(place.Offset, s.headerGrowth(old, before.Index, place.Index))
+	}
+	return place, keepFocusVisible
+}
+
+// headerGrowth returns by how much the header has grown of a row that is at index now,
+// and in old was at index was.
+func (s *ScrollView[T]) headerGrowth(old *ScrollView[T], was, now int) int {
+	// A measured size includes any header, and stays until the row is measured again.
+	if s.sizes.header == 0 || old.window.lanes() > 1 || old.window.knownSizes().At(was).IsMeasured() {
+		return 0
+	}
+	growth := 0
+	if old.view.StartsGroup(was) {
+		growth -= s.sizes.header
+	}
+	if s.view.StartsGroup(now) {
+		growth += s.sizes.header
+	}
+	return growth
+}
+
+// moveStart returns the row from which a key moves the focus. That is the focus, unless
+// following an end has left it behind. There must be rows.
+func (s *ScrollView[T]) moveStart() int {
+	w, focus := &s.window, s.view.Focus()
+	if w.shows(focus) {
+		return focus
+	}
+	switch place := w.place(); {
+	case place.AtEnd:
+		return w.Len() - 1
+	case place.AtStart:
+		return 0
+	case w.followsEnd() && !s.view.focusWasMoved():
+		// The window began at the end, so the reader has never been where the focus is.
+		_, end := w.Visible()
+		return end - 1
+	}
+	return focus
 }
 
 // end returns the place at the end of the rows.
@@ -219,14 +264,49 @@ func (s ScrollView[T]) Window() VirtualWindow { return s.window }
 // edits; with a Key, through searches and sorts too. The count stays the view's:
 // items are added or removed at the end to fit.
 func (s ScrollView[T]) WithWindow(w VirtualWindow) ScrollView[T] {
-	if w.Len() != s.window.Len() || w.lanes() != s.window.lanes() {
-		s.sizes.upToDate = ints.Range{}
-	}
+	old := s.window
+	s.sizes.afterNewWindow(&old, &w)
 	s.window = w.overCount(s.view.Len(), nil)
 	if s.focusPending {
 		return s.showingFocus()
 	}
+	if old.Viewport() == 0 || s.view.Len() == 0 || !w.isResizeOf(&old) {
+		s.sizeNearRows()
+		return s
+	}
+
+	// Scrolling to where the window is ends its aim at the focus. Otherwise, sizing the
+	// rows that the resize uncovers would align the focus anew.
+	place := s.window.place()
+	s.window.scrollToPlace(place)
 	s.sizeNearRows()
+
+	focus := s.view.Focus()
+	isCutOff := old.showsWhole(focus) && !s.window.showsWhole(focus)
+	isHidden := old.shows(focus) && !s.window.shows(focus)
+	if (isCutOff || isHidden) && !place.AtEnd {
+		return s.showingFocus()
+	}
+	return s
+}
+
+// WithSizeOf replaces [ScrollViewOptions.SizeOf] and forgets all measured sizes, those of
+// hidden rows too, as is needed when the width changes. Nil means ItemSize. The first
+// visible row keeps its place, or else the end that is followed.
+func (s ScrollView[T]) WithSizeOf(sizeOf func(T) int) ScrollView[T] {
+	place := s.window.place()
+	if place.AtEnd {
+		place = s.end()
+	}
+	s.sizes = rowSizes[T]{sizeOf: sizeOf, header: s.sizes.header}
+	s.window = s.window.overNewRows(s.view.Len(), nil)
+	s.window.scrollToPlace(place)
+	s.sizeRowsAround(place)
+
+	// Only now is it known whether the row is still tall enough to be the first.
+	place = s.window.withinRow(place)
+	s.window.scrollToPlace(place)
+	s.sizeRowsAround(place)
 	return s
 }
 
@@ -368,4 +448,27 @@ func (z *rowSizes[T]) afterEdit(old, v *View[T], sizes *layout.Rope, pairs pairi
 		// With another row above it, the first may start a group or cease to.
 		z.upToDate.Lo++
 	}
+}
+
+// afterNewWindow takes note that the caller has replaced the window. The new one may be
+// unrelated, or an earlier one, and then lacks sizes that the old one had.
+func (z *rowSizes[T]) afterNewWindow(old, w *VirtualWindow) {
+	if w.Len() != old.Len() || w.lanes() != old.lanes() {
+		z.upToDate = ints.Range{}
+		return
+	}
+	had, has := old.knownSizes(), w.knownSizes()
+	if had == has || z.upToDate.Lo >= z.upToDate.Hi {
+		return
+	}
+	// Mostly a row was measured, and nothing else differs. Checking every row could take
+	// long, so check those that are near, and give up the rest.
+	near := w.near()
+	checked := ints.Range{Lo: max(z.upToDate.Lo, near.Lo), Hi: min(z.upToDate.Hi, near.Hi)}
+	for i := checked.Lo; i < checked.Hi; i++ {
+		if size := has.At(i); !size.IsMeasured() && size != had.At(i) {
+			checked = ints.Range{}
+		}
+	}
+	z.upToDate = checked
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/listkit/listkit/internal/ints"
 	"github.com/listkit/listkit/internal/pairing"
@@ -41,7 +42,7 @@ type View[T any] struct {
 
 	pager Pagination // for its settings: the page follows from the focus
 	focus int        // 0 when there are no rows
-	moves int        // how often the focus has been moved on purpose
+	move  uint64     // a unique stamp of the last time that the focus was moved on purpose, or 0
 
 	selection Selection    // never "all", and only keys of the list
 	hidden    *hiddenCount // how many of the selected rows do not match
@@ -418,13 +419,17 @@ func (v View[T]) Focused() (T, bool) {
 	return v.At(v.focus), true
 }
 
+// focusMoves is the source of View.move. A count in each view would not tell two forks
+// of one snapshot apart.
+var focusMoves atomic.Uint64
+
 // WithFocus returns the view with the focus on row i, clamped, and turned to
 // that row's page.
 func (v View[T]) WithFocus(i int) View[T] {
 	i = ints.Clamp(i, 0, v.Len()-1)
 	if i != v.focus {
 		v.focus = i
-		v.moves++
+		v.move = focusMoves.Add(1)
 	}
 	return v
 }
@@ -525,7 +530,7 @@ func (v *View[T]) since(earlier *View[T]) viewNews {
 	return viewNews{
 		rearranged: v.arranged != earlier.arranged,
 		edited:     !v.list.sameVersion(&earlier.list),
-		moved:      v.moves != earlier.moves,
+		moved:      v.move != earlier.move,
 	}
 }
 
@@ -534,6 +539,8 @@ func (v View[T]) unpaged() View[T] {
 	v.pager = v.pager.WithPageSize(0)
 	return v
 }
+
+func (v *View[T]) focusWasMoved() bool { return v.move != 0 }
 
 func (v *View[T]) keepsFocusIndex() bool { return v.options().Focus == FocusOnIndex }
 

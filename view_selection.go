@@ -299,6 +299,22 @@ func (v View[T]) Toggle(key string) View[T] {
 	return v
 }
 
+// Click moves the focus to row i of all the matching rows, and selects as a file manager
+// does: that row alone; with ctrl or meta, toggled; with shift, which wins over those, by
+// [Selection.Extend]. With no anchor, or a hidden one, the range starts at the old focus.
+//
+// Without a Key, or on a disabled row, only the focus moves. An index that is out of
+// range changes nothing.
+func (v View[T]) Click(i int, mods Mods) View[T] {
+	if i < 0 || i >= v.Len() {
+		return v
+	}
+	if v.list.keyed() {
+		v = v.WithSelection(v.selection.clicked(v.KeyAt(i), mods, v.KeyAt(v.focus), v))
+	}
+	return v.WithFocus(i)
+}
+
 // ToggleAll does what a click on a "select all" box does. If no matching row is
 // selected it selects them all, on every page; otherwise it clears the
 // selection, hidden rows too. Without a filter or search text it costs O(1).

@@ -66,3 +66,30 @@ func TestAKeptSelectionCostsNoSecondPass(t *testing.T) {
 		assert.Equal(t, n, calls)
 	}
 }
+
+func TestViewClick(t *testing.T) {
+	list := listkit.NewList(testkit.Recs("a b c d e f"), testkit.RecOptions)
+	v := listkit.NewView(list, listkit.ViewOptions[rec]{PageSize: 2, KeepSelection: true})
+	v = v.WithSelection(listkit.Selection{}.WithDisabled("e")).WithFocus(1)
+	hideA := func(r rec) bool { return r.ID != "a" }
+
+	for name, c := range map[string]struct {
+		v        listkit.View[rec]
+		focus    int
+		selected string
+	}{
+		"alone":                   {v.Click(0, 0).Click(3, listkit.ModAlt), 3, "d"},
+		"toggled":                 {v.Click(0, 0).Click(3, listkit.ModCtrl).Click(2, listkit.ModMeta).Click(3, listkit.ModCtrl), 3, "a c"},
+		"a range":                 {v.Click(2, 0).Click(5, listkit.ModShift), 5, "c d f"},
+		"shift wins":              {v.Click(2, 0).Click(0, listkit.ModShift|listkit.ModCtrl), 0, "a b c"},
+		"from the focus":          {v.Click(3, listkit.ModShift), 3, "b c d"},
+		"past a hidden anchor":    {v.Click(0, 0).Filter(hideA).WithFocus(1).Click(2, listkit.ModShift), 2, "c d a"},
+		"on a disabled row":       {v.Click(0, 0).Click(4, listkit.ModShift), 4, "a"},
+		"out of range":            {v.Click(0, 0).Click(6, 0).Click(-1, 0), 0, "a"},
+		"without a key":           {v.WithList(listkit.ListOf(list.Items()...)).Click(3, 0), 3, ""},
+		"in a view without a row": {listkit.View[rec]{}.Click(0, 0), -1, ""},
+	} {
+		assert.Equal(t, c.focus, c.v.Focus(), name)
+		assert.Equal(t, c.selected, idText(c.v.Selected()), name)
+	}
+}

@@ -1,7 +1,6 @@
 package listkit
 
 import (
-	"cmp"
 	"math"
 	"time"
 
@@ -201,6 +200,24 @@ func (w VirtualWindow) Item(i int) VirtualItem {
 // of that row; -1 if there are no items. The offset is clamped, and a gap
 // belongs to the next item.
 func (w VirtualWindow) IndexAt(offset int) int { return scroll.IndexAt(&w.layout, offset) }
+
+// ItemAt returns the item that is drawn y units below the viewport's start, such as the
+// one under the mouse. In a grid that is the first of the row, which is as tall as its
+// tallest item.
+//
+// It reports false outside the viewport, in a gap or padding, and past the last row,
+// where [VirtualWindow.IndexAt] would clamp.
+func (w VirtualWindow) ItemAt(y int) (VirtualItem, bool) {
+	if y < 0 || y >= w.Viewport() || w.Len() == 0 {
+		return VirtualItem{}, false
+	}
+	offset := w.Offset() + y
+	item := w.Item(w.IndexAt(offset))
+	if offset < item.Start || offset-item.Start >= w.layout.RowHeight(item.Index) {
+		return VirtualItem{}, false
+	}
+	return item, true
+}
 
 // Len returns the number of items.
 func (w VirtualWindow) Len() int { return w.layout.Sizes.Len() }
@@ -411,19 +428,14 @@ func (w VirtualWindow) revealing(i int) VirtualWindow {
 	return w.ScrollToIndex(i, AlignAuto)
 }
 
-// rowsInPage returns how many rows a viewport takes the focus up (-1) or down (1) from
-// item i, and at least 1.
-func (w *VirtualWindow) rowsInPage(i, direction int) int {
-	goal := ints.Add(w.Item(i).Start, direction*w.Viewport())
-	target := w.IndexAt(goal)
-	rows := direction * (target/w.lanes() - i/w.lanes())
+// page starts a press of page up (-1) or page down (1), with the focus on item i.
+func (w *VirtualWindow) page(i, direction int) scroll.Page {
+	return w.position.Page(&w.layout, i, direction, w.scrollPadding())
+}
 
-	// A row that starts beyond the goal is more than a viewport away.
-	beyondGoal := cmp.Compare(w.Item(target).Start, goal) == direction
-	if beyondGoal {
-		rows--
-	}
-	return max(rows, 1)
+// isResizeOf reports whether w is old with another viewport, and was not scrolled too.
+func (w *VirtualWindow) isResizeOf(old *VirtualWindow) bool {
+	return w.Viewport() != old.Viewport() && w.position == old.WithViewport(w.Viewport()).position
 }
 
 // setSizes gives a range of rows the sizes that sizeOf returns, except for those
@@ -475,6 +487,15 @@ func (w *VirtualWindow) shows(i int) bool {
 	start, end := w.Visible()
 	return start <= i && i < end
 }
+
+// showsWhole reports whether all of row i is visible.
+func (w *VirtualWindow) showsWhole(i int) bool {
+	item := w.Item(i)
+	return item.Start >= w.Offset() && item.End-w.Offset() <= w.Viewport()
+}
+
+// withinRow returns the place, moved up if its row does not reach into the viewport.
+func (w *VirtualWindow) withinRow(place scroll.Place) scroll.Place { return place.WithinRow(&w.layout) }
 
 // distanceTo returns how much further the window can scroll to the front, or else
 // to the back.

@@ -186,3 +186,25 @@ func TestScrollingDelayDoesNotWrap(t *testing.T) {
 	assert.True(t, listkit.NewVirtualWindow(listkit.VirtualOptions{ScrollingDelay: math.MaxInt64}).MarkScrolled(now).IsScrolling(now.AddDate(200, 0, 0)))
 	assert.False(t, listkit.NewVirtualWindow(listkit.VirtualOptions{ScrollingDelay: math.MinInt64}).MarkScrolled(now).IsScrolling(now))
 }
+
+func TestItemAt(t *testing.T) {
+	// itemsDown spells the item at each y from -1 to the viewport's size, with - for none.
+	itemsDown := func(w listkit.VirtualWindow) string {
+		text := ""
+		for y := -1; y <= w.Viewport(); y++ {
+			if item, ok := w.ItemAt(y); ok {
+				assert.Equal(t, w.Item(item.Index), item)
+				text += string(rune('0' + item.Index))
+			} else {
+				text += "-"
+			}
+		}
+		return text
+	}
+	w := listkit.NewVirtualWindow(listkit.VirtualOptions{Count: 3, ItemSize: 2, Gap: 1, PaddingStart: 1, PaddingEnd: 1, Viewport: 12})
+	assert.Equal(t, "--00-11-22----", itemsDown(w))
+	assert.Equal(t, "-0-11-", itemsDown(w.WithViewport(4).ScrollTo(2)))
+	assert.Equal(t, "--0000-22-----", itemsDown(w.WithLanes(2).Measure(1, 4)), "a row is as tall as its tallest item")
+	assert.Equal(t, "--00--22------", itemsDown(w.Measure(1, 0)))
+	assert.Equal(t, "--------------", itemsDown(w.WithCount(0)))
+}

@@ -87,9 +87,9 @@ func (place Place) Tracked(track Tracker) Place {
 	return place
 }
 
-// withinRow returns the place, moved up if its item's row no longer reaches into the
+// WithinRow returns the place, moved up if its item's row no longer reaches into the
 // viewport. When a grid's rows form anew, the item may be in a shorter one.
-func (place Place) withinRow(l *layout.Layout) Place {
+func (place Place) WithinRow(l *layout.Layout) Place {
 	if place.Index < l.Sizes.Len() && place.Offset > 0 {
 		lastLine := max(0, l.RowHeight(place.Index)-1)
 		place.Offset = min(place.Offset, lastLine)
@@ -111,7 +111,7 @@ func (p *Position) SetLanes(l *layout.Layout, lanes int) {
 	}
 	place := p.Place(l)
 	l.SetLanes(lanes)
-	p.restore(l, place.withinRow(l))
+	p.restore(l, place.WithinRow(l))
 }
 
 // Remeasure gives l other sizes for the same items.
@@ -134,7 +134,7 @@ func (p *Position) Remeasure(l *layout.Layout, sizes *layout.Rope, pad Padding) 
 func (p *Position) ReplaceSizes(l *layout.Layout, sizes *layout.Rope) {
 	place := p.PlaceOnRow(l)
 	l.Sizes = sizes
-	p.ScrollToPlace(l, place.withinRow(l))
+	p.ScrollToPlace(l, place.WithinRow(l))
 }
 
 // Edit gives l the sizes of other items. The place is from before the edit, and
@@ -151,7 +151,7 @@ func (p *Position) Edit(l *layout.Layout, sizes *layout.Rope, place Place, track
 	}
 	l.Sizes = sizes
 	if l.Lanes() > 1 {
-		place = place.withinRow(l)
+		place = place.WithinRow(l)
 	}
 	p.restore(l, place)
 }

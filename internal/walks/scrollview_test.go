@@ -64,6 +64,10 @@ func requirePlaceKept(t *testing.T, before, after listkit.ScrollView[rec], old, 
 	stayed := func(a, b []rec) []string {
 		return testkit.IDs(slices.DeleteFunc(slices.Clone(a), func(r rec) bool { return !slices.Contains(testkit.IDs(b), r.ID) }))
 	}
+	requireLinesStay := func(from, to int) {
+		top := screenTop(before, from) + old.headerOf(was, from)
+		requireStaysAt(t, after, to, top-m.headerOf(now, to))
+	}
 	seen := focusIsSeen(before)
 	switch {
 	case m.opts.Window.FollowEnd && isAtEnd(before.Window()):
@@ -71,15 +75,41 @@ func requirePlaceKept(t *testing.T, before, after listkit.ScrollView[rec], old, 
 	case m.opts.Window.FollowStart && before.Window().Offset() == 0:
 		testkit.Must(t, after.Window().Offset() == 0, "the start is followed")
 	case seen && was[old.focus].ID == now[m.focus].ID:
-		requireStaysAt(t, after, m.focus, screenTop(before, old.focus))
+		requireLinesStay(old.focus, m.focus)
 	case seen && m.policy == listkit.FocusOnIndex:
 		testkit.Must(t, focusIsSeen(after), "a picker's focus stays on screen")
 	case m.opts.Window.Lanes == 1 && slices.Equal(stayed(was, now), stayed(now, was)):
 		first := before.Window().Anchor().Index
 		if i := slices.Index(testkit.IDs(now), was[first].ID); i >= 0 {
-			requireStaysAt(t, after, i, screenTop(before, first))
+			requireLinesStay(first, i)
 		}
 	}
+}
+
+// moveStarts returns the rows from which a key may move the focus. There are two only in
+// a log that has been scrolled back, where it depends on whether the focus was ever moved.
+func (m scrollModel) moveStarts(s listkit.ScrollView[rec]) []int {
+	w := s.Window()
+	_, end := w.Visible()
+	switch {
+	case focusIsSeen(s):
+		return []int{m.focus}
+	case m.opts.Window.FollowEnd && isAtEnd(w):
+		return []int{w.Len() - 1}
+	case m.opts.Window.FollowStart && w.Offset() == 0:
+		return []int{0}
+	case m.opts.Window.FollowEnd:
+		return []int{m.focus, end - 1}
+	}
+	return []int{m.focus}
+}
+
+// headerOf returns how much of row i is a header. That of a measured row is not known.
+func (m scrollModel) headerOf(rows []rec, i int) int {
+	if _, ok := m.measured[rows[i].ID]; ok {
+		return 0
+	}
+	return m.sizeOf(rows, i) - m.opts.SizeOf(rows[i])
 }
 
 // keyTarget returns the row that an arrow, home or end leads to.
@@ -133,6 +163,10 @@ func stepScrollView(t *testing.T, d *dice, s listkit.ScrollView[rec], m scrollMo
 		}
 	case scrollResize:
 		s = s.WithViewport(8 + d.roll(12))
+		followsEnd := m.opts.Window.FollowEnd && isAtEnd(before.Window())
+		if focusIsSeen(before) && !followsEnd {
+			testkit.Must(t, focusIsSeen(s), "a focus that was on screen still is")
+		}
 		if len(rows) > 0 && !isAtEnd(before.Window()) && !focusIsSeen(before) {
 			first := before.Window().Anchor().Index
 			requireStaysAt(t, s, first, screenTop(before, first))
@@ -153,7 +187,18 @@ func stepScrollView(t *testing.T, d *dice, s listkit.ScrollView[rec], m scrollMo
 			resumesFollowing := m.opts.Window.FollowStart && s.View().Focus() < m.opts.Window.Lanes && len(rows) > m.opts.Window.Lanes
 			testkit.Must(t, !resumesFollowing || s.Window().Offset() == 0, "the first row goes to offset 0")
 		}
-		m.viewModel = m.focusedOn(keyTarget(key, m.focus, len(rows), m.opts.Window.Lanes))
+		if !handled {
+			break
+		}
+		// Of the rows that the move may start from, one must explain where it went.
+		var moved viewModel
+		for _, start := range m.moveStarts(before) {
+			moved = m.focusedOn(keyTarget(key, start, len(rows), m.opts.Window.Lanes))
+			if moved.focus == s.View().Focus() {
+				break
+			}
+		}
+		m.viewModel = moved
 	case scrollChangeView:
 		var v listkit.View[rec]
 		v, m.viewModel = stepBoth(d, s.View(), m.viewModel)
