@@ -39,31 +39,16 @@ func (m model) clicked(click tea.MouseClickMsg) model {
 }
 
 func (m model) clickedFeed(y int, mods listkit.Mods) model {
-	window := m.feed.Window()
-	offset := window.Offset() + y
-	i := window.IndexAt(offset)
-	// Below the last row, IndexAt still gives that row.
-	if i >= 0 && offset < window.Item(i).End {
-		m.feed = m.feed.Click(i, mods)
+	if item, ok := m.feed.Window().ItemAt(y); ok {
+		m.feed = m.feed.Click(item.Index, mods)
 	}
 	return m
 }
 
 func (m model) clickedPage(y int, mods listkit.Mods) model {
 	start, end := m.view.Pagination().Bounds()
-	i := start + y
-	if i >= end {
-		return m
+	if i := start + y; i < end {
+		m.view = m.view.Click(i, mods)
 	}
-	selection, key := m.view.Selection(), m.view.KeyAt(i)
-	switch {
-	case mods&listkit.ModShift != 0:
-		selection = selection.Extend(key, m.view)
-	case mods&listkit.ModCtrl != 0:
-		selection = selection.Toggle(key)
-	default:
-		selection = selection.Replace(key)
-	}
-	m.view = m.view.WithSelection(selection).WithFocus(i)
 	return m
 }
