@@ -8,10 +8,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+	"time"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"github.com/listkit/listkit"
 )
 
 // A line's number tells it from an equal one.
@@ -20,8 +24,8 @@ type line struct {
 	text   string
 }
 
-// batchSize is small enough that a key never waits long for a batch.
-const batchSize = 4096
+// minBatch is how many lines the first batch may hold, and how far reading runs ahead.
+const minBatch = 4096
 
 // An input delivers lines as they are read. Read err only after lines is closed.
 type input struct {
@@ -31,7 +35,7 @@ type input struct {
 
 // startInput reads stdin in the background, or lists files if stdin is a terminal.
 func startInput(stdin *os.File) *input {
-	in := &input{lines: make(chan line, batchSize)}
+	in := &input{lines: make(chan line, minBatch)}
 	count := 0
 	add := func(text string) {
 		count++
@@ -50,13 +54,46 @@ func startInput(stdin *os.File) *input {
 	return in
 }
 
-// nextBatch waits for a line, and returns it with any that are ready. At the end it
-// returns none.
-func (in *input) nextBatch() (batch []line) {
-	for l := range in.lines {
-		batch = append(batch, l)
-		if len(in.lines) == 0 || len(batch) == batchSize {
-			break
+// extend waits for more lines, and returns the list with them at its end. It reports
+// false when the input has ended. Lists are safe to share, so it can run on one
+// goroutine while another draws the old list.
+func (in *input) extend(lines listkit.List[line]) (listkit.List[line], bool) {
+	// A large batch makes the view search every line again. So batches grow with the
+	// list, both in size and in how long they wait for a slow input.
+	limit := max(minBatch, 7*lines.Len())
+	wait := min(10*time.Millisecond+time.Duration(lines.Len())*2*time.Microsecond, time.Second)
+	batch := in.nextBatch(limit, wait)
+
+	switch {
+	case len(batch) == 0:
+		return lines, false
+	case len(batch) < lines.Len()/4:
+		return lines.Append(batch...), true
+	default:
+		// Indexing all the keys at once is several times faster, for each line, than
+		// adding to an index.
+		return lines.SetItems(slices.Concat(lines.Items(), batch)), true
+	}
+}
+
+// nextBatch blocks until there is a line, and returns it with those that follow within
+// the wait, up to the limit. At the end of the input it returns none.
+func (in *input) nextBatch(limit int, wait time.Duration) []line {
+	first, ok := <-in.lines
+	if !ok {
+		return nil
+	}
+	batch := []line{first}
+	timeout := time.After(wait)
+	for len(batch) < limit {
+		select {
+		case l, ok := <-in.lines:
+			if !ok {
+				return batch
+			}
+			batch = append(batch, l)
+		case <-timeout:
+			return batch
 		}
 	}
 	return batch

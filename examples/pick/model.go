@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	tea "charm.land/bubbletea/v2"
@@ -23,6 +24,18 @@ var viewOptions = listkit.ViewOptions[line]{
 	KeepSelection: true,
 }
 
+// headerLines is the height of the prompt and the status, which are above the list.
+const headerLines = 2
+
+// wheelRows is how far one notch of the mouse wheel moves the focus.
+var wheelRows = map[tea.MouseButton]int{tea.MouseWheelUp: -1, tea.MouseWheelDown: 1}
+
+// loaded is the message that carries all the lines read so far.
+type loaded struct {
+	lines listkit.List[line]
+	more  bool
+}
+
 type model struct {
 	list    list
 	keys    listkit.Keymap[list]
@@ -35,11 +48,23 @@ type model struct {
 
 func newModel(in *input) (model, error) {
 	lines := listkit.NewList(nil, listkit.ListOptions[line]{Key: listkit.IntKey(lineNumber)})
-	list := listkit.NewScrollView(listkit.NewView(lines, viewOptions), listkit.ScrollViewOptions[line]{
-		Window: listkit.VirtualOptions{Overscan: -1}, // only the rows on screen
-	})
+	list := newList(listkit.NewView(lines, viewOptions), 0)
 	keys, err := newKeymap()
 	return model{list: list, keys: keys, in: in, outcome: errCancelled}, err
+}
+
+func newList(v listkit.View[line], height int) list {
+	return listkit.NewScrollView(v, listkit.ScrollViewOptions[line]{
+		Window: listkit.VirtualOptions{Viewport: height, Overscan: -1}, // only the rows on screen
+	})
+}
+
+// withLines returns the list over more lines, scrolled as it was. WithView would work
+// out where each old row went, which is slow after a large batch. Here there is no need:
+// all rows have one size, and the focus stays at its index.
+func withLines(old list, lines listkit.List[line]) list {
+	next := newList(old.View().WithList(lines), old.Window().Viewport())
+	return next.WithWindow(next.Window().ScrollTo(old.Window().Offset()))
 }
 
 // newKeymap returns the list's default keys, with a fuzzy finder's usual ones added.
@@ -63,24 +88,32 @@ func newKeymap() (listkit.Keymap[list], error) {
 	return keys.Unbind("space"), nil
 }
 
-// Init requests the next lines. Update calls it again after each batch.
+// Init requests the next lines. Update calls it again after each batch. Bubble Tea
+// runs the command on a goroutine of its own, so keys do not wait for it.
 func (m model) Init() tea.Cmd {
-	return func() tea.Msg { return m.in.nextBatch() }
+	return func() tea.Msg {
+		lines, more := m.in.extend(m.list.View().List())
+		return loaded{lines: lines, more: more}
+	}
 }
 
 func (m model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	v := m.list.View()
 	switch msg := msg.(type) {
-	case []line:
-		if len(msg) > 0 {
-			m.list = m.list.WithView(v.WithList(v.List().Append(msg...)))
+	case loaded:
+		if msg.more {
+			m.list = withLines(m.list, msg.lines)
 			return m, m.Init()
 		}
 		m.ended = true
 	case tea.WindowSizeMsg:
 		m.width = msg.Width
-		window := m.list.Window().WithViewport(msg.Height - 2) // less the prompt and the status
-		m.list = m.list.WithWindow(window.ScrollToIndex(v.Focus(), listkit.AlignAuto))
+		m.list = m.list.WithViewport(msg.Height - headerLines)
+	case tea.MouseWheelMsg:
+		// The focus moves too, so that enter never chooses a line that is off screen.
+		m.list = m.list.WithView(v.WithFocus(v.Focus() + wheelRows[msg.Button]))
+	case tea.MouseClickMsg:
+		return m.clicked(msg), nil
 	case tea.PasteMsg:
 		m.list = m.list.WithView(v.Search(v.Query().Search + msg.Content))
 	case tea.KeyPressMsg:
@@ -97,12 +130,14 @@ func (m model) pressed(key tea.KeyPressMsg) (model, tea.Cmd) {
 	case "enter":
 		return m.accept(), tea.Quit
 	case "tab":
-		// Mark the line, and then go on as if down had been pressed.
-		m.list, _ = m.keys.Handle(m.list, listkit.KeyEvent{Key: "tab"})
-		key = tea.KeyPressMsg{Code: tea.KeyDown}
+		return m.markAndMove("down"), nil
+	case "shift+tab":
+		return m.markAndMove("up"), nil
 	case "backspace":
 		_, size := utf8.DecodeLastRuneInString(text)
 		text = text[:len(text)-size]
+	case "ctrl+w":
+		text = withoutLastWord(text)
 	case "ctrl+u":
 		text = ""
 	}
@@ -110,6 +145,39 @@ func (m model) pressed(key tea.KeyPressMsg) (model, tea.Cmd) {
 	m.list, _ = m.keys.Handle(m.list, listkit.KeyEvent{Key: key.String()})
 	m.list = m.list.WithView(m.list.View().Search(text + key.Text))
 	return m, nil
+}
+
+// markAndMove toggles the focused line's mark, and then presses an arrow key.
+func (m model) markAndMove(arrow string) model {
+	m.list, _ = m.keys.Handle(m.list, listkit.KeyEvent{Key: "tab"})
+	m.list, _ = m.keys.Handle(m.list, listkit.KeyEvent{Key: arrow})
+	return m
+}
+
+// withoutLastWord removes the last word and any spaces after it, as a shell's ctrl+w does.
+func withoutLastWord(text string) string {
+	text = strings.TrimRightFunc(text, unicode.IsSpace)
+	return strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsSpace(r) })
+}
+
+// clicked moves the focus to the line under the pointer. A plain click leaves the marks
+// alone, since some of them may be hidden by the search.
+func (m model) clicked(click tea.MouseClickMsg) model {
+	item, ok := m.list.Window().ItemAt(click.Y - headerLines)
+	if !ok || click.Button == tea.MouseMiddle {
+		return m
+	}
+	v := m.list.View()
+	switch {
+	case click.Mod.Contains(tea.ModShift):
+		v = v.Click(item.Index, listkit.ModShift)
+	case click.Mod.Contains(tea.ModCtrl), click.Button == tea.MouseRight:
+		v = v.Click(item.Index, listkit.ModCtrl)
+	default:
+		v = v.WithFocus(item.Index)
+	}
+	m.list = m.list.WithView(v)
+	return m
 }
 
 // accept chooses the marked lines in input order or, if there are none, the focused line.
@@ -134,6 +202,7 @@ func (m model) View() tea.View {
 	}
 	view := tea.NewView(strings.Join(lines, "\n"))
 	view.AltScreen = true
+	view.MouseMode = tea.MouseModeCellMotion
 	view.Cursor = tea.NewCursor(ansi.StringWidth(prompt), 0)
 	return view
 }
