@@ -2,6 +2,7 @@ package listkit
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/listkit/listkit/internal/ints"
 	"github.com/listkit/listkit/internal/layout"
@@ -93,14 +94,17 @@ func (s ScrollView[T]) View() View[T] { return s.view }
 //
 //	s = s.WithView(s.View().Search(text))
 //
-// For a view that came from s's by k edits it costs O(k log n).
+// For a view that came from s's by k edits it costs O(k log n), and so does a poll
+// by [List.Sync] that finds k changes. After [List.SetItems] the rows are sorted
+// afresh, as far as the window and the focus. In a long, sorted list with a Key, a
+// measured size then counts toward the total again once its row is near the window.
 func (s ScrollView[T]) WithView(v View[T]) ScrollView[T] {
 	old := s
 	news := v.since(&old.view)
 	s.view = v.unpaged()
 	switch {
 	case news.rearranged:
-		s.afterRearranging(&old)
+		s.resetSizes(&old)
 	case news.edited:
 		s.afterEdit(&old)
 	}
@@ -110,9 +114,9 @@ func (s ScrollView[T]) WithView(v View[T]) ScrollView[T] {
 	return s
 }
 
-// afterRearranging gives s a window over its own rows, at the offset of old's. To
+// resetSizes gives s a window over its own rows, at the offset of old's. To
 // find where each measured row went would take a sort, so their sizes are put aside.
-func (s *ScrollView[T]) afterRearranging(old *ScrollView[T]) {
+func (s *ScrollView[T]) resetSizes(old *ScrollView[T]) {
 	s.sizes.putAside(&old.view, &s.view, old.window.knownSizes().Measured())
 	s.sizes.upToDate = ints.Range{}
 	s.window = old.window.overNewRows(s.view.Len(), nil).ScrollTo(old.window.Offset())
@@ -121,16 +125,20 @@ func (s *ScrollView[T]) afterRearranging(old *ScrollView[T]) {
 // afterEdit carries the window of old over to the rows of s, when only the data has
 // changed.
 func (s *ScrollView[T]) afterEdit(old *ScrollView[T]) {
-	// Pairing every row would take a sort, so stop after the last that has a size of
-	// its own or is near the window.
-	sizes := old.window.knownSizes()
-	reach := max(sizes.Known(), old.window.near().Hi)
 	before := old.window.place()
-	pairs := old.view.pairedWith(&s.view, reach, before.Index)
-	s.sizes.afterEdit(&old.view, &s.view, sizes, pairs)
-
-	place, keepFocusVisible := s.placeAfterEdit(old, before, pairs)
-	s.window = old.window.overEditedRowsAt(place, pairs, s.view.Len())
+	rebuilt := s.view.rebuiltFrom(&old.view)
+	var place scroll.Place
+	var keepFocusVisible bool
+	if rebuilt && s.view.tracksByKey(&old.view) {
+		place, keepFocusVisible = s.placeAfterEdit(old, before, s.view.trackerFrom(&old.view))
+		s.resetSizes(old)
+		s.window.scrollToPlace(place)
+	} else {
+		pairs := old.view.pairedWith(&s.view, old.rowsToPair(rebuilt), before.Index)
+		s.sizes.afterEdit(&old.view, &s.view, old.window.knownSizes(), pairs)
+		place, keepFocusVisible = s.placeAfterEdit(old, before, pairs.Track)
+		s.window = old.window.overEditedRowsAt(place, pairs, s.view.Len())
+	}
 	s.sizeRowsAround(place)
 
 	// Only now that the rows have their sizes is it known whether the focus still fits.
@@ -139,10 +147,27 @@ func (s *ScrollView[T]) afterEdit(old *ScrollView[T]) {
 	}
 }
 
+// rowsToPair returns how many rows to pair with those of an edited view. Pairing them
+// all would take a sort, so it stops after the last that has a size of its own or is
+// near the window.
+func (s *ScrollView[T]) rowsToPair(rebuilt bool) int {
+	sizes := s.window.knownSizes()
+	reach := s.window.near().Hi
+	if !rebuilt {
+		return max(reach, sizes.Known())
+	}
+	// A rebuilt list is sorted afresh as far as it is paired. Only a measured size is
+	// worth that: an estimate is made again when its row comes near.
+	for i := range sizes.Measured() {
+		reach = max(reach, i+1)
+	}
+	return reach
+}
+
 // placeAfterEdit chooses where the window goes, by the rules in the comment on
 // [ScrollView] and in their order. The reader was looking at before. It also reports
 // whether the place must give way if it leaves the focus off screen.
-func (s *ScrollView[T]) placeAfterEdit(old *ScrollView[T], before scroll.Place, pairs pairing.Pairing) (place scroll.Place, keepFocusVisible bool) {
+func (s *ScrollView[T]) placeAfterEdit(old *ScrollView[T], before scroll.Place, track scroll.Tracker) (place scroll.Place, keepFocusVisible bool) {
 	// A followed end stays the end.
 	if before.AtEnd {
 		return s.end(), false
@@ -169,8 +194,8 @@ func (s *ScrollView[T]) placeAfterEdit(old *ScrollView[T], before scroll.Place, 
 	}
 
 	// Otherwise the first visible row keeps its place.
-	place = before.Tracked(pairs.Track)
-	if _, stays := pairs.Track(before.Index); stays {
+	place = before.Tracked(track)
+	if _, stays := track(before.Index); stays {
 		place.Offset = ints.Add(place.Offset, s.headerGrowth(old, before.Index, place.Index))
 	}
 	return place, keepFocusVisible
@@ -405,7 +430,12 @@ func (z *rowSizes[T]) putAside(old, v *View[T], measured iter.Seq2[int, int]) {
 	}
 	if z.aside != nil {
 		// Forget the items that were deleted, so that memory follows the list.
-		z.aside = z.aside.Without(before.keysNotIn(&after)...)
+		if v.rebuiltFrom(old) {
+			// The lists share nothing, so comparing their keys would visit them all.
+			z.aside = z.aside.Without(slices.Collect(z.aside.NotIn(after.keySet()))...)
+		} else {
+			z.aside = z.aside.Without(before.keysNotIn(&after)...)
+		}
 	}
 	var keys []string
 	var sizes []uint64

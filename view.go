@@ -10,6 +10,7 @@ import (
 	"github.com/listkit/listkit/internal/ints"
 	"github.com/listkit/listkit/internal/pairing"
 	"github.com/listkit/listkit/internal/rows"
+	"github.com/listkit/listkit/internal/scroll"
 	"github.com/listkit/listkit/internal/seq"
 )
 
@@ -25,6 +26,12 @@ import (
 // first page costs one pass over the list; the full sort happens once, when
 // rows further on are needed. So filters and comparisons must be pure, and may
 // run on any goroutine that reads the view.
+//
+// Views that come from one another by edits share that work, whichever is read
+// first. So a view in a [Store] is sorted once, even if it is edited during the
+// sort, and an edit waits for that sort only if it must find a focus beyond the first
+// thousand rows. A reader sorts again if over a sixteenth of the rows have changed
+// since the last sorted view.
 //
 // The zero value is an empty view without paging. Views are safe to share
 // between goroutines.
@@ -182,16 +189,17 @@ func (v View[T]) KeyAt(i int) string { return v.list.keyOf(v.At(i)) }
 
 // IndexOfKey returns the index of the matching row with the key, or -1.
 func (v View[T]) IndexOfKey(key string) int {
-	return v.indexOfItem(v.list.indexOfKey(key), math.MaxInt)
+	return v.indexOfItem(v.list.indexOfKey(key), 0, math.MaxInt)
 }
 
 // indexOfItem returns the row that shows the list's item at an index, or -1 if
-// none does. It may also return -1 for a row that is not among the first n.
-func (v *View[T]) indexOfItem(at, n int) int {
+// none does. It may also return -1 for a row that is not among the first n. A guess
+// at the row, or else 0, says how far to sort at first.
+func (v *View[T]) indexOfItem(at, guess, n int) int {
 	if at < 0 {
 		return -1
 	}
-	return v.rows().IndexOf(at, n)
+	return v.rows().IndexOf(at, guess, n)
 }
 
 // labelAt returns the label that the item of row i has in the list.
@@ -313,7 +321,7 @@ func (v *View[T]) rearrange(lazy *rows.Rows[T]) {
 	v.arranged = lazy.ID()
 	v.focus = 0
 	if followsItem {
-		v.focus = max(0, v.indexOfItem(item, math.MaxInt)) // row 0 if it is now hidden
+		v.focus = max(0, v.indexOfItem(item, 0, math.MaxInt)) // row 0 if it is now hidden
 	}
 }
 
@@ -513,7 +521,7 @@ func (v *View[T]) focusAfterEdit(old *View[T]) int {
 // successor returns the row that shows the item of an earlier view's row i, or -1.
 // It may also return -1 for a row that is not among the first n.
 func (v *View[T]) successor(old *View[T], i, n int) int {
-	return v.indexOfItem(old.list.successor(old.labelAt(i), &v.list), n)
+	return v.indexOfItem(old.list.successor(old.labelAt(i), &v.list), i, n)
 }
 
 // The rest of this file is what a ScrollView needs from the View under it.
@@ -551,6 +559,27 @@ func (v *View[T]) keptFocusedItem(old *View[T]) bool {
 	oldItem := old.list.successor(old.labelAt(old.focus), &v.list)
 	newItem := v.list.indexOfLabel(v.labelAt(v.focus))
 	return oldItem == newItem
+}
+
+// rebuiltFrom reports whether v's list differs from an earlier view's by so many
+// changes that its rows are worked out afresh, as after SetItems.
+func (v *View[T]) rebuiltFrom(old *View[T]) bool {
+	return seq.ManyChanges(new(old.list.sequence()), new(v.list.sequence()))
+}
+
+// tracksByKey reports whether it is better to find a few of an earlier view's rows by
+// key than to pair the rows. Pairing a rebuilt list keeps every size in its place, but
+// must sort both views as far as the last size.
+func (v *View[T]) tracksByKey(old *View[T]) bool {
+	return old.list.keyed() && v.list.keyed() && v.rows().Large()
+}
+
+// trackerFrom returns a function that finds an earlier view's rows in v, one by one.
+func (v *View[T]) trackerFrom(old *View[T]) scroll.Tracker {
+	successor := func(label uint64) int { return old.list.successor(label, &v.list) }
+	return func(i int) (now int, stays bool) {
+		return rows.Track(old.rows(), v.rows(), i, successor)
+	}
 }
 
 // pairedWith matches v's first reach rows with the rows of an edited view. If all

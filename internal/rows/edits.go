@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/listkit/listkit/internal/equal"
 	"github.com/listkit/listkit/internal/pairing"
 	"github.com/listkit/listkit/internal/seq"
 )
@@ -162,6 +163,9 @@ func (r *Rows[T]) touched(other *seq.Seq[T], n int) (entries []pairing.Entry[T],
 	if !r.order.isList() {
 		first = r.First(n)
 		covered = first.Len()
+		if seq.ManyChanges(&r.source, other) {
+			return changedIn(first, other), covered
+		}
 	}
 	for c := range seq.Diff(&r.source, other) {
 		if c.Was == nil || covered == 0 {
@@ -177,6 +181,19 @@ func (r *Rows[T]) touched(other *seq.Seq[T], n int) (entries []pairing.Entry[T],
 	}
 	slices.SortFunc(entries, func(a, b pairing.Entry[T]) int { return a.Index - b.Index })
 	return entries, covered
+}
+
+// changedIn returns, by index, the sorted rows whose items another source lacks or
+// has changed. It calls no comparison.
+func changedIn[T any](sorted, other *seq.Seq[T]) (entries []pairing.Entry[T]) {
+	for i := range sorted.Len() {
+		item, label := sorted.At(i), sorted.Label(i)
+		at, found := other.Find(label)
+		if !found || !equal.Identical(item, other.At(at)) {
+			entries = append(entries, pairing.Entry[T]{Item: item, Label: label, Index: i})
+		}
+	}
+	return entries
 }
 
 // search looks for a row among the first sorted ones, which must not be empty.

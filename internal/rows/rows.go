@@ -121,10 +121,13 @@ func (r *Rows[T]) First(n int) *seq.Seq[T] {
 	return &r.sortFirst(n).Seq
 }
 
+// Large reports whether finding a row's index can take a sort that is worth avoiding.
+func (r *Rows[T]) Large() bool { return !r.order.isList() && r.Len() > alwaysSorted }
+
 // Settled reports whether any row's index can be had without sorting.
 func (r *Rows[T]) Settled() bool {
 	p := r.sorted.Load()
-	if r.order.isList() || r.Len() <= alwaysSorted {
+	if !r.Large() {
 		return true
 	}
 	return p != nil && p.Len() == r.Len()
@@ -132,8 +135,9 @@ func (r *Rows[T]) Settled() bool {
 
 // IndexOf returns the row that shows the source's item at an index, or -1 if none
 // does. It may also return -1 for a row that is not among the first n. It sorts
-// all the rows only for one that is not near the top.
-func (r *Rows[T]) IndexOf(at, n int) int {
+// all the rows only for one that is not near the top, or is not expected to be: guess is
+// the row's likely index, or 0.
+func (r *Rows[T]) IndexOf(at, guess, n int) int {
 	row, before, ok := r.lookup(at)
 	switch {
 	case !ok:
@@ -141,9 +145,13 @@ func (r *Rows[T]) IndexOf(at, n int) int {
 	case r.order.isList():
 		return before
 	}
-	// Look in what is sorted already, then in as many rows as can be picked without
-	// a full sort, and only then in all the first n.
-	for _, depth := range [...]int{0, MaxFirst / 2, n} {
+	// Look in what is sorted already, then as far as the guess, then in as many rows as
+	// can be picked without a full sort, and only then in all the first n.
+	depths := []int{0, guess + 1, MaxFirst / 2, n}
+	if r.sorted.Load() == nil {
+		depths = depths[1:]
+	}
+	for _, depth := range depths {
 		first := r.First(min(depth, n))
 		complete := first.Len() == r.Len()
 		i := r.find(first, row, complete)

@@ -46,7 +46,7 @@ func requireRanked(t *testing.T, r *Rows[int], multiple, n int) {
 	r.First(n).Check(invariants(t))
 	for at, item := range r.source.Range(0, 50) {
 		if i := slices.Index(want, item); i < n {
-			require.Equal(t, i, r.IndexOf(at, n))
+			require.Equal(t, i, r.IndexOf(at, 0, n))
 		}
 	}
 }

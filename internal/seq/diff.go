@@ -140,6 +140,18 @@ func (f *frontier[T]) take(label uint64) *T {
 // Many reports whether k edits to n items cost more than starting afresh.
 func Many(k, n int) bool { return k > 64 && k > n/16 }
 
+// ManyChanges reports whether the changes between two versions are [Many].
+func ManyChanges[T any](before, after *Seq[T]) bool {
+	count := 0
+	for range Diff(before, after) {
+		count++
+		if Many(count, after.n) {
+			return true
+		}
+	}
+	return false
+}
+
 // FewChanges returns the changes between two versions, unless they are [Many].
 func FewChanges[T any](before, after *Seq[T]) (changes []Change[T], few bool) {
 	for c := range Diff(before, after) {
