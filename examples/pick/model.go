@@ -59,9 +59,9 @@ func newList(v listkit.View[line], height int) list {
 	})
 }
 
-// withLines returns the list over more lines, scrolled as it was. WithView would work
-// out where each old row went, which is slow after a large batch. Here there is no need:
-// all rows have one size, and the focus stays at its index.
+// withLines returns the list over more lines, scrolled as it was. WithView would keep
+// the first visible row in place, which takes work after a large batch. A picker has no need
+// of that: all rows have one size, and the focus stays at its index.
 func withLines(old list, lines listkit.List[line]) list {
 	next := newList(old.View().WithList(lines), old.Window().Viewport())
 	return next.WithWindow(next.Window().ScrollTo(old.Window().Offset()))
