@@ -24,6 +24,10 @@ type Query struct {
 	Page, PageSize int
 	Sort           []Sort
 	Search, Cursor string
+
+	// Offset is how many rows come before the first one to serve. If it is 0 or
+	// less, the rows start where Page does.
+	Offset int `json:",omitempty"`
 }
 
 // QueryParams names the URL parameters of a [Query]. Those left empty are
