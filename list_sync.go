@@ -48,10 +48,9 @@ type Change[T any] struct {
 //
 // If the lists have a Key, the splices name only rows that were added, removed,
 // changed or moved, even if the lists were built apart. Without one they may also
-// name the rows between two edits. A row has changed unless it is a plain copy of
-// the old one, so a new pointer, slice or map in it is a change, whatever that
-// holds; [List.Sync] keeps the old row in such a case, if it is equal. Funcs cannot
-// be compared, so rows that hold them may be named for being near an edit.
+// name the rows between two edits. A row is unchanged if it is a plain copy of the
+// old one or, where == cannot compare the two, deeply equal to it. Funcs cannot be
+// compared, so rows that hold them may be named for being near an edit.
 //
 // For lists that are k edits apart it costs O(k log n), amortised as inserts are,
 // whichever of them is the older. For others it costs up to O(n log n).

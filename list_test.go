@@ -5,6 +5,7 @@ import (
 	"iter"
 	"math"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -155,4 +156,19 @@ func TestCappedListLetsGoOfOldItems(t *testing.T) {
 		assert.LessOrEqual(t, alive, l.Len()+2*nodesize.LeafCap)
 		assert.Equal(t, opts.SizeLimit, l.Len())
 	}
+}
+
+func TestChangesSinceComparesSlicesByContent(t *testing.T) {
+	type post struct {
+		ID   string
+		Tags []string
+	}
+	decode := func(middle string) listkit.List[post] {
+		posts := []post{{"a", []string{"go"}}, {"b", []string{middle}}, {"c", []string{"sql"}}}
+		return listkit.NewList(posts, listkit.ListOptions[post]{Key: func(p post) string { return p.ID }})
+	}
+	assert.Empty(t, slices.Collect(decode("old").ChangesSince(decode("old"))))
+	assert.Equal(t, []listkit.Change[post]{
+		{Index: 1, Removed: []post{{"b", []string{"old"}}}, Added: []post{{"b", []string{"new"}}}},
+	}, slices.Collect(decode("new").ChangesSince(decode("old"))))
 }

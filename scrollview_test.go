@@ -154,8 +154,8 @@ func TestTheReaderKeepsTheirPlaceUnderAFloodOfRows(t *testing.T) {
 	}
 }
 
-func plainView(count int) listkit.View[rec] {
-	return listkit.NewView(listkit.NewList(testkit.ManyRecs(count), testkit.RecOptions), listkit.ViewOptions[rec]{})
+func hundredRows() listkit.View[rec] {
+	return listkit.NewView(listkit.NewList(testkit.ManyRecs(100), testkit.RecOptions), listkit.ViewOptions[rec]{})
 }
 
 func scrollOver(v listkit.View[rec], window listkit.VirtualOptions, size int) listkit.ScrollView[rec] {
@@ -168,13 +168,13 @@ func visibleRows(s listkit.ScrollView[rec]) []int {
 }
 
 func TestForksOfAViewBothShowTheirFocus(t *testing.T) {
-	base := plainView(100)
+	base := hundredRows()
 	s := scrollOver(base, listkit.VirtualOptions{Viewport: 10}, 1)
 	assert.Equal(t, []int{5, 15}, visibleRows(s.WithView(base.WithFocus(90)).WithView(base.WithFocus(5))))
 }
 
 func TestAnotherWindowIsGivenTheSizes(t *testing.T) {
-	s := scrollOver(plainView(100), listkit.VirtualOptions{Viewport: 10}, 3)
+	s := scrollOver(hundredRows(), listkit.VirtualOptions{Viewport: 10}, 3)
 	fresh := listkit.NewVirtualWindow(listkit.VirtualOptions{Count: 100, Viewport: 10})
 	assert.Equal(t, []int{3, 3, 3}, testkit.SizesOf(s.WithWindow(fresh).Window())[:3])
 
@@ -188,13 +188,13 @@ func TestAnotherWindowIsGivenTheSizes(t *testing.T) {
 }
 
 func TestResizing(t *testing.T) {
-	s := scrollOver(plainView(100).WithFocus(20), listkit.VirtualOptions{Viewport: 22}, 1)
+	s := scrollOver(hundredRows().WithFocus(20), listkit.VirtualOptions{Viewport: 22}, 1)
 	assert.Equal(t, []int{15, 21}, visibleRows(s.WithViewport(6)), "the focus stays on screen")
 	assert.Equal(t, []int{15, 21}, visibleRows(s.WithViewport(0).WithViewport(6)))
 	assert.Equal(t, []int{40, 46}, visibleRows(s.ScrollBy(40).WithViewport(6)), "but is not fetched back")
 	assert.Equal(t, []int{40, 46}, visibleRows(s.WithWindow(s.Window().WithViewport(6).ScrollTo(40))))
 
-	tall := scrollOver(plainView(100), listkit.VirtualOptions{Viewport: 9}, 3)
+	tall := scrollOver(hundredRows(), listkit.VirtualOptions{Viewport: 9}, 3)
 	tall = tall.WithView(tall.View().WithFocus(50))
 	assert.Equal(t, []int{48, 58}, visibleRows(tall.WithViewport(30)), "the first row stays")
 }
@@ -255,7 +255,7 @@ func TestPagingShowsEveryLine(t *testing.T) {
 }
 
 func TestKeysInAFollowedLog(t *testing.T) {
-	log := scrollOver(plainView(100), listkit.VirtualOptions{Viewport: 10, FollowEnd: true, PaddingEnd: 1}, 1)
+	log := scrollOver(hundredRows(), listkit.VirtualOptions{Viewport: 10, FollowEnd: true, PaddingEnd: 1}, 1)
 	assert.Equal(t, 98, pressKeys(t, log, "up").View().Focus())
 	assert.Equal(t, "98 99", idText(pressKeys(t, log, "shift+up").View().Selected()))
 	assert.Equal(t, 79, pressKeys(t, log.ScrollBy(-20), "up").View().Focus(), "from the last line on screen")

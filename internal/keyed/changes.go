@@ -39,11 +39,12 @@ func (h Hunk) without(kept []lis.Run) []Hunk {
 // between any two lies an item that both lists have.
 func (l *List[T]) HunksSince(old *List[T]) iter.Seq[Hunk] {
 	return func(yield func(Hunk) bool) {
+		same := unchanged[T]()
 		for rough := range hunksByLabel(&old.Items.Seq, &l.Items.Seq) {
 			// An item that only got a new label has not changed. Such items lie
 			// around a crowded insert, and all through a list that was built anew.
-			trimmed := trim(rough, &old.Items.Seq, &l.Items.Seq, equal.Identical)
-			kept := lis.Longest(l.identicalRuns(old, trimmed))
+			trimmed := trim(rough, &old.Items.Seq, &l.Items.Seq, same)
+			kept := lis.Longest(l.unchangedRuns(old, trimmed, same))
 			for _, h := range trimmed.without(kept) {
 				if !yield(h) {
 					return
@@ -51,6 +52,16 @@ func (l *List[T]) HunksSince(old *List[T]) iter.Seq[Hunk] {
 			}
 		}
 	}
+}
+
+// unchanged returns the test for an item that need not be named: a plain copy of the old
+// one or, where == cannot compare the two, one that is deeply equal.
+func unchanged[T any]() func(was, now *T) bool {
+	same, shallow := equal.Func[T]()
+	if shallow {
+		return equal.Identical // unlike ==, it finds a NaN unchanged
+	}
+	return func(was, now *T) bool { return equal.Identical(was, now) || same(*was, *now) }
 }
 
 // hunksByLabel yields the changes of [seq.Diff], with those that touch joined.
@@ -96,9 +107,9 @@ func trim[T any](h Hunk, before, after indexed[T], same func(was, now *T) bool) 
 	return h
 }
 
-// identicalRuns returns the items that are on both sides of a hunk, unchanged.
+// unchangedRuns returns the items that are on both sides of a hunk, unchanged.
 // It finds none unless both lists have a Key.
-func (l *List[T]) identicalRuns(old *List[T], h Hunk) []lis.Run {
+func (l *List[T]) unchangedRuns(old *List[T], h Hunk, same func(was, now *T) bool) []lis.Run {
 	if !l.opts.Keyed() || !old.opts.Keyed() || h.OldStart == h.OldEnd {
 		return nil
 	}
@@ -107,7 +118,7 @@ func (l *List[T]) identicalRuns(old *List[T], h Hunk) []lis.Run {
 	for i := h.NewStart; i < h.NewEnd; i++ {
 		item := l.Items.At(i)
 		matchesAt := func(j int) bool {
-			return h.OldStart <= j && j < h.OldEnd && equal.Identical(old.Items.At(j), item)
+			return h.OldStart <= j && j < h.OldEnd && same(old.Items.At(j), item)
 		}
 		// Most items follow the same one as before, which spares a lookup.
 		j := next
