@@ -30,6 +30,9 @@ var (
 
 var errNoSecret = errors.New("listkit: the CursorCodec has no secret; make it with NewCursorCodec")
 
+// errLongPosition ends the message about a position that does not fit a cursor.
+var errLongPosition = errors.New("sort by shorter values, such as a prefix of a text")
+
 // Cursors are stored by users, so every later release must open this format.
 // docs/services.md describes it, and testdata/golden has a sample.
 //
@@ -198,8 +201,8 @@ func (c CursorCodec) seal(q Query, mark bookmark) (string, error) {
 		return "", err
 	}
 	if len(cursor) > limits.ParamBytes {
-		return "", fmt.Errorf("listkit: the position makes a cursor of %d bytes; want at most %d, so sort by shorter values",
-			len(cursor), limits.ParamBytes)
+		return "", fmt.Errorf("listkit: the position makes a cursor of %d bytes; want at most %d, so %w",
+			len(cursor), limits.ParamBytes, errLongPosition)
 	}
 	return cursor, nil
 }

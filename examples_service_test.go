@@ -223,7 +223,7 @@ func ExampleKeyset() {
 	})
 	fmt.Println(page.Items, err)
 	// Output:
-	// SELECT * FROM cities WHERE (1 = 1) ORDER BY name DESC, code DESC LIMIT 21
+	// SELECT * FROM cities WHERE (1 = 1 AND 1 = ?) ORDER BY name DESC, code DESC LIMIT 21
 	// [Oslo] <nil>
 }
 
@@ -259,7 +259,7 @@ func ExampleKeyset_Check() {
 		return []City{{Name: "Lima"}, {Name: "Oslo"}}, nil // the query forgot to scan the code
 	})
 	fmt.Println(err)
-	// Output: listkit: two rows have the same Value for Unique; want a column that tells all rows apart, and its own Value (keyset column "code"), with the sort "code"
+	// Output: listkit: two rows have the same Value for Unique; want no joins that repeat rows, Unique and UniqueWith to tell all rows apart, and for each its own Value (keyset column "code"), with the sort "code"
 }
 
 // The links of a table's headers and pages.

@@ -60,9 +60,9 @@ type KeysetColumn[T any] struct {
 // the first does, and rows that come and go meanwhile cause no repeats or gaps.
 // [Keyset.Plan] reads a request, and [KeysetPlan.Fetch] gets its page.
 //
-// The index has the sort's columns and then Unique, each in its direction. On
-// PostgreSQL it must also place NULLs as the sort does. Elsewhere a Nullable
-// column is sure to seek only when it leads the sort.
+// The index has the sort's columns and then Unique and UniqueWith, each in its
+// direction. On PostgreSQL it must also place NULLs as the sort does. Elsewhere a
+// Nullable column is sure to seek only when it leads the sort.
 //
 // A Keyset writes parts of a query, and runs nothing. A request's text reaches
 // SQL only as an argument.
@@ -86,6 +86,21 @@ type Keyset[T any] struct {
 	// QuestionMarks makes every placeholder a bare ?, with an argument for each
 	// use, as GORM, squirrel and the like want. With a builder, give Plan no args.
 	QuestionMarks bool
+
+	// UniqueWith has more keys of Columns, for a table whose key has several
+	// columns: Unique and then these, in the order of their index, tell rows
+	// apart. Those that the query does not sort by come after its sort, ascending
+	// or as UniqueFollowsSort says. None may be Nullable, and only [Keyset.Check]
+	// is sure to find a NULL in one.
+	//
+	// A cursor is an [ErrInvalidCursor] once a change here has changed its order.
+	UniqueWith []string
+
+	// Partitioned is for a table that is partitioned, sharded or foreign. It makes
+	// [KeysetPlan.Fetch] compare one column at a time, since PostgreSQL prunes no
+	// partition by a row comparison, and sends none to a shard. A page then takes
+	// a query or two more. Cursors are the same with it and without.
+	Partitioned bool
 }
 
 // Plan returns the plan for the page that q asks for. Args are the arguments
@@ -94,8 +109,8 @@ type Keyset[T any] struct {
 // The search text is the caller's to apply.
 //
 // A fault in q is a [*QueryError], under the default parameter names: a bad
-// cursor, an unknown or repeated column, a negative size or a page above 1. A
-// fault in k is an ordinary error.
+// cursor, an unknown or repeated column, a negative size, a page above 1 or an
+// offset above 0. A fault in k is an ordinary error.
 func (k Keyset[T]) Plan(q Query, args ...any) (KeysetPlan[T], error) {
 	return k.plan(q, false, args)
 }
@@ -156,6 +171,11 @@ func (k Keyset[T]) plan(q Query, before bool, args []any) (KeysetPlan[T], error)
 
 // checkKeysetPage returns a QueryError if q asks for a page that no keyset has.
 func checkKeysetPage(q Query) error {
+	// An offset sets Page too, so it is looked at first.
+	if q.Offset > 0 {
+		err := errors.New("rows are not numbered here; want a cursor")
+		return queryError("offset", strconv.Itoa(q.Offset), err)
+	}
 	if q.Page > 1 {
 		err := errors.New("pages are not numbered here; want a cursor")
 		return queryError(defaultParams.Page, strconv.Itoa(q.Page), err)
@@ -190,11 +210,24 @@ func (k Keyset[T]) OrderBy(sorts ...Sort) (string, error) {
 
 // sqlOrder returns the order of the columns in k's dialect.
 func (k Keyset[T]) sqlOrder(columns keysetfetch.Columns[T]) keysetsql.Order {
-	order := keysetsql.Order{Dialect: keysetsql.Dialect(k.Dialect), QuestionMarks: k.QuestionMarks}
+	order := keysetsql.Order{
+		Dialect:       keysetsql.Dialect(k.Dialect),
+		QuestionMarks: k.QuestionMarks,
+		Partitioned:   k.Partitioned,
+	}
 	for _, column := range columns {
 		order.Columns = append(order.Columns, column.Column)
 	}
+	for _, name := range k.uniqueKey() {
+		isNamed := func(column keysetfetch.Column[T]) bool { return column.Name == name }
+		order.Key = append(order.Key, slices.IndexFunc(columns, isNamed))
+	}
 	return order
+}
+
+// uniqueKey returns the names of the columns that together tell rows apart.
+func (k Keyset[T]) uniqueKey() []string {
+	return append([]string{k.Unique}, k.UniqueWith...)
 }
 
 // open returns where q's page starts. The position is nil at either end of the table.
@@ -223,7 +256,8 @@ func (k Keyset[T]) open(q Query, columns keysetfetch.Columns[T]) (bookmark, erro
 
 // variant spells what the keyset decides about the order, and the query does
 // not. For example, "n0d" means that column 0 has its NULLs first and that the
-// tie-breaker is descending. It is stored in cursors, and is "" for the defaults.
+// tie-breaker is descending. With UniqueWith, the quoted names of the tie-breakers
+// follow. It is stored in cursors, and is "" for the defaults.
 func (k Keyset[T]) variant(sorts []Sort, columns keysetfetch.Columns[T]) string {
 	var text []byte
 	for i, column := range columns {
@@ -232,9 +266,15 @@ func (k Keyset[T]) variant(sorts []Sort, columns keysetfetch.Columns[T]) string 
 			text = strconv.AppendInt(text, int64(i), 10)
 		}
 	}
-	tieBreaker := columns[len(columns)-1]
-	if tieBreaker.Desc && !sortsBy(sorts, k.Unique) {
+	tieBreakers := columns[min(len(sorts), len(columns)):]
+	if len(tieBreakers) > 0 && tieBreakers[0].Desc {
 		text = append(text, 'd')
+	}
+	if len(k.UniqueWith) > 0 {
+		for _, column := range tieBreakers {
+			// Unlike Quote, this does not depend on Go's version of Unicode.
+			text = strconv.AppendQuoteToASCII(text, column.Name)
+		}
 	}
 	return string(text)
 }
@@ -252,12 +292,22 @@ func (k Keyset[T]) validate() error {
 	if unique, ok := k.Columns[k.Unique]; !ok || unique.Nullable {
 		return fmt.Errorf("listkit: Keyset.Unique is %s; want the key of a column that is not Nullable", limits.Quote(k.Unique))
 	}
+	for i, name := range k.UniqueWith {
+		if column, ok := k.Columns[name]; !ok || column.Nullable {
+			return fmt.Errorf("listkit: Keyset.UniqueWith has %s; want the key of a column that is not Nullable", limits.Quote(name))
+		}
+		if name == k.Unique || slices.Contains(k.UniqueWith[:i], name) {
+			return fmt.Errorf("listkit: Keyset.UniqueWith repeats %s; want each column once, and not Unique", limits.Quote(name))
+		}
+	}
 	return nil
 }
 
-// sortColumns returns the whole order, which ends with the unique column.
+// sortColumns returns the whole order, which ends once it has every column of the
+// unique key.
 func (k Keyset[T]) sortColumns(sorts []Sort) (keysetfetch.Columns[T], error) {
 	var columns keysetfetch.Columns[T]
+	unsorted := k.uniqueKey() // the key's columns that the order lacks so far
 	for i, sort := range sorts {
 		earlier := sorts[:i]
 		if _, ok := k.Columns[sort.Column]; !ok {
@@ -267,17 +317,15 @@ func (k Keyset[T]) sortColumns(sorts []Sort) (keysetfetch.Columns[T], error) {
 		if sortsBy(earlier, sort.Column) {
 			return nil, queryError(defaultParams.Sort, formatSorts(sorts), queryparam.RepeatedColumn(sort.Column))
 		}
-		// The unique column leaves no ties, so the sorts after it are only checked.
-		if !sortsBy(earlier, k.Unique) {
+		// The whole key leaves no ties, so the sorts after it are only checked.
+		if len(unsorted) > 0 {
 			columns = append(columns, k.sortColumn(sort))
 		}
+		unsorted = slices.DeleteFunc(unsorted, func(name string) bool { return name == sort.Column })
 	}
-	if !sortsBy(sorts, k.Unique) {
-		tieBreaker := Sort{Column: k.Unique}
-		if k.UniqueFollowsSort && len(sorts) > 0 {
-			tieBreaker.Desc = sorts[len(sorts)-1].Desc
-		}
-		columns = append(columns, k.sortColumn(tieBreaker))
+	desc := k.UniqueFollowsSort && len(sorts) > 0 && sorts[len(sorts)-1].Desc
+	for _, name := range unsorted {
+		columns = append(columns, k.sortColumn(Sort{Column: name, Desc: desc}))
 	}
 	return columns, nil
 }
@@ -307,16 +355,21 @@ const checkedRows = 100
 // For each column and direction it pages through the first 100 rows one at a
 // time, and compares them with a single query. The error names every column
 // that differs. Beside what Fetch reports, it finds a column that ORDER BY sorts
-// otherwise than WHERE compares, such as an alias or an ENUM.
+// otherwise than WHERE compares, such as an alias or an ENUM, and a NULL in a
+// column of UniqueWith.
 //
 // It can find only what the rows show. So give it a small table that does not
 // change meanwhile, with ties, NULLs and several values in each column.
 func (k Keyset[T]) Check(run func(KeysetQuery) ([]T, error), args ...any) error {
 	// An error in the keyset itself is reported once, and without a sort.
-	if _, err := k.Plan(Query{}); err != nil {
+	plan, err := k.Plan(Query{}, args...)
+	if err != nil {
 		return err
 	}
-	// Every order ends with Unique, so an error there would show in all of them.
+	if err := plan.checkKey(run); err != nil {
+		return err
+	}
+	// Every order has the unique key, so an error there would show in all of them.
 	if err := k.checkColumn(k.Unique, run, args); err != nil {
 		return err
 	}
@@ -348,12 +401,7 @@ func (k Keyset[T]) checkWalk(q Query, run func(KeysetQuery) ([]T, error), args [
 		return err
 	}
 	// The extra row tells whether the last page that is checked should have a Next.
-	want, err := keysetDatabase(run).Run(keysetfetch.Query{
-		Where:   plan.Where,
-		OrderBy: plan.OrderBy,
-		Limit:   checkedRows + 1,
-		Args:    plan.Args,
-	})
+	want, err := plan.firstRows(run, checkedRows+1)
 	if err != nil {
 		return err
 	}

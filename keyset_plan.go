@@ -15,7 +15,8 @@ import (
 //		" ORDER BY " + plan.OrderBy + " LIMIT " + strconv.Itoa(plan.Limit)
 //
 // That query cannot seek across NULLs, or within the ties of a column after
-// which the direction changes, and it notices few faults in a column.
+// which the direction changes. It ignores [Keyset.Partitioned], and it notices few
+// faults in a column: on MySQL, a sort by a FLOAT or by long text needs Fetch.
 type KeysetPlan[T any] struct {
 	Where, OrderBy string // without the keywords; Where is parenthesised and never empty
 	Limit          int    // the page size (20 if 0), plus one to see whether there is more
@@ -57,14 +58,20 @@ func keysetDatabase[T any](run func(KeysetQuery) ([]T, error)) keysetfetch.Datab
 // A few queries are checks whose rows are dropped, so run must return every row
 // and have no side effects. A middle page takes one query if the sort is by one
 // column, which is not Nullable, runs the tie-breaker's way and, on SQLite, is no
-// expression; and if the cursor's row is unchanged.
+// expression; if the cursor's row is unchanged; and if the keyset is not
+// Partitioned. On MySQL, a cursor that holds a text of 200 bytes or more takes two
+// more queries, of one row each, since ORDER BY may look only at a text's start.
 //
 // A column that would lose or repeat rows gives an error, never a [*QueryError],
 // that names its key and the cure: a Value that does not compare as the stored
-// value does, a wrong Value for Unique, or NULL without Nullable. Fetch proves
-// each within one statement, so writes during a walk cause no error, though a row
-// whose sort value changes may be missed or come twice. [Keyset.Check] finds
-// more, in a test.
+// value does, a wrong Value for Unique, NULL without Nullable, or a join that
+// repeats a row. Fetch proves each within one statement, so writes during a walk
+// cause no error, though a row whose sort value changes may be missed or come
+// twice. [Keyset.Check] finds more, in a test.
+//
+// One loss cannot be detected. MySQL shows a TIMESTAMP in the session's time zone,
+// so where clocks go back, two instants read the same. To sort by one, set
+// time_zone to '+00:00' on every connection.
 func (p KeysetPlan[T]) Fetch(run func(KeysetQuery) ([]T, error)) (Page[T], error) {
 	if p.isZero() {
 		return Page[T]{}, errNoPlan
@@ -83,7 +90,8 @@ func (p KeysetPlan[T]) Fetch(run func(KeysetQuery) ([]T, error)) (Page[T], error
 // opposite cursor is set whenever the request had a position.
 //
 // It is an error if the cursor's own row is among the rows, unchanged, when the
-// cursor excludes it: a column's Value is wrong, and a walk would never end.
+// cursor excludes it: a column's Value is wrong, and a walk would never end. So is
+// a first or last row whose values, about 3,000 bytes, do not fit its cursor.
 func (p KeysetPlan[T]) Page(rows []T) (Page[T], error) {
 	if p.isZero() {
 		return Page[T]{}, errNoPlan
@@ -163,7 +171,21 @@ func (p *KeysetPlan[T]) seal(position []any, flags byte) (string, error) {
 	if p.isZero() {
 		return "", errNoPlan
 	}
-	return p.codec.seal(p.query, bookmark{position: position, flags: flags, variant: p.from.variant})
+	cursor, err := p.codec.seal(p.query, bookmark{position: position, flags: flags, variant: p.from.variant})
+	if errors.Is(err, errLongPosition) && position != nil {
+		return "", keysetfetch.ColumnError(err, p.request.Columns.Longest(position))
+	}
+	return cursor, err
+}
+
+// firstRows returns the table's first rows in the plan's order, by a single query.
+func (p *KeysetPlan[T]) firstRows(run func(KeysetQuery) ([]T, error), limit int) ([]T, error) {
+	return keysetfetch.ReadFirst(keysetDatabase(run), p.request, limit)
+}
+
+// checkKey returns an error if a row has NULL in a column of UniqueWith.
+func (p *KeysetPlan[T]) checkKey(run func(KeysetQuery) ([]T, error)) error {
+	return keysetfetch.CheckKey(keysetDatabase(run), p.request)
 }
 
 // expectRow is one step of Keyset.Check. It fetches the page, which must have

@@ -24,7 +24,7 @@ func requestAfter(t *testing.T, cursor row) Request[row] {
 	require.NoError(t, err)
 	return Request[row]{
 		Columns:  columns,
-		Order:    keysetsql.Order{Dialect: keysetsql.PostgreSQL, Columns: []keysetsql.Column{score, id}},
+		Order:    keysetsql.Order{Dialect: keysetsql.PostgreSQL, Columns: []keysetsql.Column{score, id}, Key: []int{1}},
 		Cursor:   values,
 		PageSize: 1,
 	}

@@ -20,13 +20,16 @@ var (
 		"want it to return exactly what the database holds, in that type, and Nullable set if that can be NULL")
 
 	errNotUnique = errors.New("listkit: two rows have the same Value for Unique; " +
-		"want a column that tells all rows apart, and its own Value")
+		"want no joins that repeat rows, Unique and UniqueWith to tell all rows apart, and for each its own Value")
 
 	ErrCameBack = errors.New("listkit: the cursor's own row came back; " +
-		"want each Value to return exactly what the database holds, and no two rows with one Value for Unique")
+		"want each Value to return exactly what the database holds, no two rows with one Value for Unique, and no joins that repeat rows")
 
 	ErrWrongOrder = errors.New("listkit: ORDER BY sorts otherwise than WHERE compares; " +
 		"want SQL qualified with its table if the SELECT list reuses the name, and an ENUM as its number or its text")
+
+	errLongText = errors.New("listkit: ORDER BY sorts long values by their start only, and WHERE compares all of them; " +
+		"want a sort by a prefix, such as LEFT(title, 100), or a larger max_sort_length")
 )
 
 // ColumnError wraps err with the names of the columns that may have caused it.
@@ -71,11 +74,19 @@ func (c *Column[T]) has(row T, value any) bool {
 	return err == nil && position.Same(own, value)
 }
 
-// Columns are a whole sort order. The last one is unique and not Nullable.
+// Columns are a whole sort order.
 type Columns[T any] []Column[T]
 
-// unique returns the index of the unique column.
-func (cs Columns[T]) unique() int { return len(cs) - 1 }
+// Longest returns the column that has the longest text in this position.
+func (cs Columns[T]) Longest(values []any) Column[T] {
+	longest := 0
+	for i, value := range values {
+		if position.TextBytes(value) > position.TextBytes(values[longest]) {
+			longest = i
+		}
+	}
+	return cs[longest]
+}
 
 // PositionOf returns the row's value in each column.
 func (cs Columns[T]) PositionOf(row T) ([]any, error) {
@@ -95,7 +106,7 @@ func (cs Columns[T]) IsAt(row T, values []any) bool {
 	if values == nil {
 		return false
 	}
-	// Start with the unique column, which is the likeliest to differ.
+	// Start with the last column, which is the likeliest to differ.
 	for i, value := range slices.Backward(values) {
 		if !cs[i].has(row, value) {
 			return false

@@ -3,7 +3,8 @@
 //
 // Package keysetsql writes the queries. This package chooses which to run, and
 // compares their answers with what Go reads from the rows: fetch.go gets the
-// page, and audit.go has the extra queries for a cursor whose row is missing.
+// page, and audit.go has the extra queries for a cursor whose row is missing or
+// whose text is long.
 //
 // Rows may change between any two queries. So an error about a column always
 // rests on a single statement, whose answer contradicts the values of the rows in
@@ -29,15 +30,6 @@ type Query struct {
 // A Database runs a query and returns all of its rows.
 type Database[T any] func(Query) ([]T, error)
 
-// Run runs the query, and wraps its error.
-func (db Database[T]) Run(q Query) ([]T, error) {
-	rows, err := db(q)
-	if err != nil {
-		return nil, fmt.Errorf("listkit: the keyset query failed: %w", err)
-	}
-	return rows, nil
-}
-
 // A Request says which page to read.
 type Request[T any] struct {
 	Columns   Columns[T]
@@ -60,10 +52,31 @@ func Fetch[T any](db Database[T], req Request[T]) ([]T, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := f.auditLongText(); err != nil {
+		return nil, err
+	}
 	if err := f.checkRows(rows); err != nil {
 		return nil, err
 	}
 	return rows, nil
+}
+
+// ReadFirst returns the table's first rows in req's order, by a single query.
+func ReadFirst[T any](db Database[T], req Request[T], limit int) ([]T, error) {
+	f := fetcher[T]{Request: req, db: db}
+	return f.read(f.Order, keysetsql.Range{Part: keysetsql.All}, limit)
+}
+
+// CheckKey looks for NULL in the unique key's columns after the first. Fetch does
+// not, since that may read the whole table.
+func CheckKey[T any](db Database[T], req Request[T]) error {
+	f := fetcher[T]{Request: req, db: db}
+	var strays []keysetsql.Range
+	for _, column := range f.Order.Key[1:] {
+		strays = append(strays, keysetsql.Range{Column: column, Part: keysetsql.Strays})
+	}
+	_, err := f.fill(nil, strays)
+	return err
 }
 
 // A fetcher is one call of Fetch. Its Order has the cursor as its Position.
@@ -130,23 +143,36 @@ func (f *fetcher[T]) fill(rows []T, ranges []keysetsql.Range) ([]T, error) {
 // read returns up to limit rows of one range of the order.
 func (f *fetcher[T]) read(order keysetsql.Order, r keysetsql.Range, limit int) ([]T, error) {
 	where, orderBy, args := order.Query(r, f.Args)
-	return f.db.Run(Query{Where: where, OrderBy: orderBy, Limit: limit, Args: args})
+	rows, err := f.db(Query{Where: where, OrderBy: orderBy, Limit: limit, Args: args})
+	if err != nil {
+		return nil, fmt.Errorf("listkit: the keyset query failed: %w", err)
+	}
+	return rows, nil
 }
 
 // checkRows returns the errors that show in the rows themselves: a value that no
-// cursor can hold, a stray NULL, or a tie across the end of the page.
+// cursor can hold, a stray NULL, or two rows at one position.
 func (f *fetcher[T]) checkRows(rows []T) error {
 	for i, row := range rows {
 		values, err := f.Columns.PositionOf(row)
 		if err != nil {
 			return err
 		}
-		// The next page starts after this page's last row, so it would skip a
-		// row that has the same values.
-		startsNextPage := i == f.PageSize
-		if startsNextPage && f.Columns.IsAt(rows[i-1], values) {
-			return ColumnError(errNotUnique, f.Columns[f.Columns.unique()])
+		// A page that ended between such rows would lose the second. The whole
+		// position is compared, because a row that is changed between two queries
+		// may rightly come twice with one key.
+		if i > 0 && f.Columns.IsAt(rows[i-1], values) {
+			return f.keyError(errNotUnique)
 		}
 	}
 	return nil
+}
+
+// keyError wraps err with the names of the unique key's columns.
+func (f *fetcher[T]) keyError(err error) error {
+	var key []Column[T]
+	for _, column := range f.Order.Key {
+		key = append(key, f.Columns[column])
+	}
+	return ColumnError(err, key...)
 }

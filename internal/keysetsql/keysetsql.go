@@ -1,9 +1,10 @@
 // Package keysetsql writes the SQL of keyset paging.
 //
-// It knows only the order in which a query reads the rows, whose last column is
-// unique and never NULL, and a position in it. The rows after a position are a
-// few ranges of the order's index: ranges.go says which, and spell.go how each
-// database must be asked so that it seeks.
+// It knows only the order in which a query reads the rows, and a position in it.
+// Some of the order's columns, always including the last, are the unique key:
+// together they tell rows apart, and none is ever NULL. The rows after a position
+// are a few ranges of the order's index: ranges.go says which, and spell.go how
+// each database must be asked so that it seeks.
 //
 // A position's values reach SQL only as arguments, and every condition is
 // parenthesised.
@@ -35,7 +36,9 @@ type Column struct {
 type Order struct {
 	Dialect       Dialect
 	QuestionMarks bool // placeholders are bare, as MySQL's always are
+	Partitioned   bool // a range compares only one column with the position
 	Columns       []Column
+	Key           []int // the unique key, as indexes of Columns, in the order of its own index
 	Position      []any // a value or nil for each column; nil to read from the start
 }
 
@@ -56,6 +59,18 @@ func (o Order) Reversed() Order {
 		o.Columns[i].NullsFirst = !c.NullsFirst
 	}
 	return o
+}
+
+// InKey reports whether column i is part of the unique key.
+func (o Order) InKey(i int) bool { return slices.Contains(o.Key, i) }
+
+// KeyOf returns the unique key's part of a position.
+func (o Order) KeyOf(position []any) []any {
+	key := make([]any, len(o.Key))
+	for i, column := range o.Key {
+		key[i] = position[column]
+	}
+	return key
 }
 
 // Where returns one condition for all the rows after the position, and args

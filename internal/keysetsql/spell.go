@@ -12,10 +12,15 @@ func (o Order) Query(r Range, args []any) (where, orderBy string, all []any) {
 	}
 	conditions = append(conditions, w.part(r.Column, r.Part))
 	if len(r.Only) > 0 {
-		conditions = append(conditions, w.among(" IN ", r.Only))
+		conditions = append(conditions, w.among(r.Only))
 	}
 	if len(r.Except) > 0 {
-		conditions = append(conditions, w.among(" NOT IN ", r.Except))
+		conditions = append(conditions, w.notAmong(r.Except))
+	}
+	if o.Dialect == MySQL && len(w.args) == 0 {
+		// Drivers send a query without arguments by the text protocol, which rounds
+		// a FLOAT. A row must have the same values in the answer to every query.
+		conditions = append(conditions, "1 = "+w.bind(int64(1)))
 	}
 	where = "(" + strings.Join(conditions, " AND ") + ")"
 	return where, o.orderOf(r), w.args
@@ -70,6 +75,10 @@ func (w *writer) part(i int, part Part) string {
 		if w.Position[i] == nil {
 			return w.operand(i) + " IS NOT NULL"
 		}
+		if w.Dialect == MySQL {
+			// There <> gives NULL for a value that cannot be read as the column's type.
+			return "NOT (" + w.operand(i) + " <=> " + w.value(i) + ")"
+		}
 		return "(" + w.operand(i) + " <> " + w.value(i) + " OR " + w.isNull(i) + ")"
 	case Beyond:
 		return w.past(i, i+1, false)
@@ -82,13 +91,43 @@ func (w *writer) part(i int, part Part) string {
 	return condition
 }
 
-// among returns the condition for the unique column being IN, or NOT IN, the values.
-func (w *writer) among(operator string, values []any) string {
-	placeholders := make([]string, len(values))
-	for i, value := range values {
-		placeholders[i] = w.bind(value)
+// among returns the condition for a row having one of these unique keys.
+func (w *writer) among(keys [][]any) string {
+	if len(w.Key) == 1 {
+		return w.operand(w.Key[0]) + " IN " + w.keyList(keys)
 	}
-	return w.operand(len(w.Columns)-1) + operator + w.list(values[0], placeholders...)
+	// Not every database seeks to a list of row values, and all do to this form.
+	alternatives := make([]string, len(keys))
+	for i, key := range keys {
+		equalities := make([]string, len(key))
+		for j, value := range key {
+			equalities[j] = w.operand(w.Key[j]) + " = " + w.bind(value)
+		}
+		alternatives[i] = strings.Join(equalities, " AND ")
+	}
+	return "(" + strings.Join(alternatives, " OR ") + ")"
+}
+
+// notAmong returns the condition for a row having none of these unique keys.
+func (w *writer) notAmong(keys [][]any) string {
+	switch {
+	case w.Dialect == MySQL:
+		// A comparison that gives NULL must count as no match. The others need no
+		// such care, and PostgreSQL would not send IS NOT TRUE to a shard.
+		return "(" + w.among(keys) + ") IS NOT TRUE"
+	case len(w.Key) == 1:
+		return w.operand(w.Key[0]) + " NOT IN " + w.keyList(keys)
+	}
+	return "NOT " + w.among(keys)
+}
+
+// keyList returns a list of placeholders for keys of one column.
+func (w *writer) keyList(keys [][]any) string {
+	placeholders := make([]string, len(keys))
+	for i, key := range keys {
+		placeholders[i] = w.bind(key[0])
+	}
+	return w.list(keys[0][0], placeholders...)
 }
 
 // after returns the condition for the rows after the position, by the columns

@@ -131,6 +131,17 @@ func Arg(value any) any {
 	return Basic(value)
 }
 
+// TextBytes returns the length of a plain string or []byte, and 0 for any other value.
+func TextBytes(value any) int {
+	switch v := value.(type) {
+	case string:
+		return len(v)
+	case []byte:
+		return len(v)
+	}
+	return 0
+}
+
 // IsUUID reports whether a plain value came from a [16]byte.
 func IsUUID(value any) bool {
 	_, ok := value.(uuid)
