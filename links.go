@@ -2,10 +2,13 @@ package listkit
 
 import (
 	"fmt"
+	"math"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/listkit/listkit/internal/ints"
 	"github.com/listkit/listkit/internal/limits"
 	"github.com/listkit/listkit/internal/linkheader"
 )
@@ -14,9 +17,79 @@ import (
 // exist is "".
 type Links struct{ First, Prev, Next, Last string }
 
+// Links returns the links around the rows that [Query.Bounds] gives. Each is a
+// [Query.URL] without a cursor, except that it always names its page or offset,
+// even the first, since clients such as go-github read that number. Base may be nil.
+//
+// With an OffsetParam the links step from q's offset by its page size. Prev stops
+// at 0, and Last is where following Next would end. For 5 rows at offset 13 of 40,
+// First is at 0, Prev at 8, Next at 18 and Last at 38.
+//
+// Past the end there is no Next, and Prev is Last.
+//
+// A negative total is unknown. There is then no Last, and always a Next unless q
+// has no page size. So after a short page, pass start+len(rows) as the total.
+func (q Query) Links(base *url.URL, totalItems int, opts QueryOptions) Links {
+	opts = opts.withDefaults()
+	q.Cursor = ""
+	linkTo := func(position string) string {
+		values := q.Values(opts)
+		values.Set(opts.Params.Page, position)
+		return withParams(base, values, opts.paramNames()...)
+	}
+	if totalItems < 0 && q.PageSize <= 0 {
+		totalItems = math.MaxInt // the one page holds all the rows, however many
+	}
+
+	if opts.OffsetParam != "" {
+		return linksAround(q.start(), q.rowsPerPage(), totalItems, func(row int) string {
+			return linkTo(strconv.Itoa(row))
+		})
+	}
+	pagesBefore := max(q.Page, 1) - 1
+	if q.Offset > 0 {
+		pagesBefore = q.Offset / q.rowsPerPage() // the URL can name only the page that holds the row
+	}
+	totalPages := q.Pagination(totalItems).TotalPages()
+	return linksAround(pagesBefore, 1, totalPages, func(index int) string {
+		return linkTo(opts.formatPage(ints.Add(index, 1)))
+	})
+}
+
+// linksAround returns the links around the current one of total positions, which
+// are rows or pages and count from 0. Prev and Next are step positions away. A
+// negative total is unknown.
+func linksAround(current, step, total int, linkTo func(position int) string) Links {
+	links := Links{First: linkTo(0)}
+	if current > 0 {
+		links.Prev = linkTo(max(current-step, 0))
+	}
+	next := ints.Add(current, step)
+	if total < 0 || next < total {
+		links.Next = linkTo(next)
+	}
+	if total < 0 {
+		return links
+	}
+
+	// Last is the highest position that is a whole number of steps from the
+	// current one, or 0 if none of those is below the total.
+	last := 0
+	if lowest := current % step; lowest < total {
+		steps := (total - 1 - lowest) / step
+		last = lowest + steps*step
+	}
+	links.Last = linkTo(last)
+	if current > 0 && current >= total {
+		links.Prev = links.Last
+	}
+	return links
+}
+
 // PageLinks returns the links around a numbered page. Each is base with its
 // page and page size set, defaults left out, and without a cursor; its other
-// parameters stay. There is no Last while the total is unknown.
+// parameters stay, the sort and order among them. With an OffsetParam a page is
+// named by its first row. There is no Last while the total is unknown.
 func PageLinks(base *url.URL, p Pagination, opts QueryOptions) Links {
 	names := opts.withDefaults().Params
 	linkTo := func(page Pagination) string {
@@ -37,9 +110,9 @@ func PageLinks(base *url.URL, p Pagination, opts QueryOptions) Links {
 }
 
 // CursorLinks returns the links around a page that has these cursors, either of
-// which may be "". Each is base with its cursor set and without a page number;
-// its other parameters stay. First has no cursor, and there is no Last; for one,
-// see [KeysetPlan.LastCursor] and [Query.URL].
+// which may be "". Each is base with its cursor set and without a page number
+// or offset; its other parameters stay. First has no cursor, and there is no Last;
+// for one, see [KeysetPlan.LastCursor] and [Query.URL].
 func CursorLinks(base *url.URL, prev, next string, opts QueryOptions) Links {
 	names := opts.withDefaults().Params
 	linkTo := func(cursor string) string {

@@ -57,8 +57,9 @@ func (load Loader[T]) WithHooks(h Hooks[T]) Loader[T] {
 // before each one after. It returns the last try's error, or the context's if
 // that ends first.
 //
-// It gives up at once on an error marked by [Permanent], and waits at least as
-// long as one marked by [RetryAfter] asks.
+// It gives up at once on an error marked by [Permanent], and on a [*QueryError],
+// since the same request would be refused again. It waits at least as long as an
+// error marked by [RetryAfter] asks.
 func (load Loader[T]) WithRetry(attempts int, backoff time.Duration) Loader[T] {
 	return func(ctx context.Context, req Request[T]) (Page[T], error) {
 		wait := max(backoff, 0)
@@ -68,7 +69,7 @@ func (load Loader[T]) WithRetry(attempts int, backoff time.Duration) Loader[T] {
 			if err == nil || try >= attempts {
 				return page, err
 			}
-			if _, permanent := errors.AsType[permanentError](err); permanent {
+			if isPermanent(err) {
 				return page, err
 			}
 			retryAfter, _ := errors.AsType[retryAfterError](err) // zero if err has no such mark
@@ -78,6 +79,13 @@ func (load Loader[T]) WithRetry(attempts int, backoff time.Duration) Loader[T] {
 			wait = 2 * min(wait, math.MaxInt64/2) // doubles without overflow
 		}
 	}
+}
+
+// isPermanent reports whether trying again cannot cure err.
+func isPermanent(err error) bool {
+	_, marked := errors.AsType[permanentError](err)
+	_, badRequest := errors.AsType[*QueryError](err)
+	return marked || badRequest
 }
 
 // Permanent marks an error as one that trying again will not cure, such as a 404,
@@ -135,26 +143,47 @@ func (load Loader[T]) WithDebounce(wait time.Duration) Loader[T] {
 // ends, break out of the loop or give ctx a deadline.
 func (load Loader[T]) All(ctx context.Context, first Request[T]) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
-		err := load.each(ctx, first, func(item T) bool { return yield(item, nil) })
-		if err != nil {
-			var none T
-			yield(none, err)
+		for page, err := range load.Pages(ctx, first) {
+			if err != nil {
+				var none T
+				yield(none, err)
+				return
+			}
+			for _, item := range page.Items {
+				if !yield(item, nil) {
+					return
+				}
+			}
 		}
 	}
 }
 
-// each visits the items of every page, until visit returns false.
-func (load Loader[T]) each(ctx context.Context, req Request[T], visit func(T) bool) error {
+// Pages is like [Loader.All], but yields whole pages, empty ones too. An error
+// comes with a zero Page, after every page that loaded.
+//
+// To resume a walk later, save a page's Next once its rows are dealt with, and
+// pass it as first.Cursor. A Next of "" means that the walk is finished; as a
+// cursor it would start again. If the loader reads a request's Offset or Meta,
+// save and pass those too.
+func (load Loader[T]) Pages(ctx context.Context, first Request[T]) iter.Seq2[Page[T], error] {
+	return func(yield func(Page[T], error) bool) {
+		err := load.eachPage(ctx, first, func(page Page[T]) bool { return yield(page, nil) })
+		if err != nil {
+			yield(Page[T]{}, err)
+		}
+	}
+}
+
+// eachPage visits every page, until visit returns false.
+func (load Loader[T]) eachPage(ctx context.Context, req Request[T], visit func(Page[T]) bool) error {
 	var trail *cycle.Trail
 	for {
 		page, err := load.await(ctx, req.clone())
 		if err != nil {
 			return err
 		}
-		for _, item := range page.Items {
-			if !visit(item) {
-				return nil
-			}
+		if !visit(page) {
+			return nil
 		}
 		if page.Next == "" {
 			return nil

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/listkit/listkit/internal/ints"
 	"github.com/listkit/listkit/internal/limits"
 	"github.com/listkit/listkit/internal/queryparam"
 )
@@ -26,18 +27,14 @@ type Query struct {
 	Search, Cursor string
 
 	// Offset is how many rows come before the first one to serve. If it is 0 or
-	// less, the rows start where Page does.
+	// less, the rows start where Page does. See [QueryOptions.OffsetParam] and
+	// [Query.Bounds].
 	Offset int `json:",omitempty"`
 }
 
 // QueryParams names the URL parameters of a [Query]. Those left empty are
 // page, page_size, sort, q and cursor.
 type QueryParams struct{ Page, PageSize, Sort, Search, Cursor string }
-
-// all returns every name.
-func (p QueryParams) all() []string {
-	return []string{p.Page, p.PageSize, p.Sort, p.Search, p.Cursor}
-}
 
 var defaultParams = QueryParams{Page: "page", PageSize: "page_size", Sort: "sort", Search: "q", Cursor: "cursor"}
 
@@ -48,9 +45,27 @@ type QueryOptions struct {
 	Columns         []string // what may be sorted by
 	Params          QueryParams
 	DefaultSort     []Sort // the sort of a request that has none
+
+	// OffsetParam names a parameter, such as "offset", that holds a number of
+	// rows to skip. It replaces the page parameter, which is then neither read nor
+	// written. [ParseQuery] sets the query's Offset, and its Page to the page that
+	// holds that row. A [View] goes by Page; to serve the exact rows from one, use
+	// [Query.Bounds] and [View.At].
+	OffsetParam string
+
+	// OrderParam names a parameter, such as "order", that holds the directions
+	// of the sort: asc or desc in any letter case, either one for all columns or
+	// one for each, with commas between. If the request has no sort it overrides
+	// the directions of DefaultSort, and with nothing to sort it is ignored.
+	OrderParam string
+
+	// ZeroBased makes 0 the number of the first page in a URL. A Query's Page
+	// still counts from 1.
+	ZeroBased bool
 }
 
-// withDefaults returns o with both page sizes and every parameter name set.
+// withDefaults returns o with both page sizes and all of Params set. If there is
+// an OffsetParam, it takes the place of Params.Page.
 func (o QueryOptions) withDefaults() QueryOptions {
 	if o.MaxPageSize <= 0 {
 		o.MaxPageSize = defaultMaxPageSize
@@ -60,13 +75,36 @@ func (o QueryOptions) withDefaults() QueryOptions {
 	}
 	o.DefaultPageSize = min(o.DefaultPageSize, o.MaxPageSize)
 	o.Params = QueryParams{
-		Page:     cmp.Or(o.Params.Page, defaultParams.Page),
+		Page:     cmp.Or(o.OffsetParam, o.Params.Page, defaultParams.Page),
 		PageSize: cmp.Or(o.Params.PageSize, defaultParams.PageSize),
 		Sort:     cmp.Or(o.Params.Sort, defaultParams.Sort),
 		Search:   cmp.Or(o.Params.Search, defaultParams.Search),
 		Cursor:   cmp.Or(o.Params.Cursor, defaultParams.Cursor),
 	}
 	return o
+}
+
+// paramNames returns the name of every parameter that a query is read from.
+func (o QueryOptions) paramNames() []string {
+	params := o.withDefaults().Params
+	names := []string{params.Page, params.PageSize, params.Sort, params.Search, params.Cursor}
+	if o.OrderParam != "" {
+		names = append(names, o.OrderParam)
+	}
+	return names
+}
+
+// firstPage returns the number that the first page has in a URL.
+func (o QueryOptions) firstPage() int {
+	if o.ZeroBased {
+		return 0
+	}
+	return 1
+}
+
+// formatPage returns a positive page, which counts from 1, as a URL numbers it.
+func (o QueryOptions) formatPage(page int) string {
+	return strconv.Itoa(page - 1 + o.firstPage())
 }
 
 // A QueryError is a fault in a request, as opposed to one in the program. Its
@@ -111,12 +149,24 @@ func (e QueryError) MarshalJSON() ([]byte, error) {
 //	sort=-score,name
 //	sort=score desc, name
 //	sort=score:desc,name:asc
+//	sort=score.desc,name.asc
 //	sort=-score&sort=+name
+//	sort=score,desc&sort=name,asc
 //
-// The error is a [*QueryError], for: a page below 1, or so high that its offset
-// overflows; a negative size; a number that is no integer; an unknown or
-// repeated column; two different values for one parameter; a cursor with a page
-// above 1; a value that is over 4 KiB, is not UTF-8 or has a NUL.
+// In the last form the word applies to every column before it in that value, so
+// sort=a,b,desc has both descending. None of them may have a direction already.
+// Text that is the name of a column, even "desc", always means that column.
+//
+// The error is a [*QueryError], for:
+//   - a number that is no integer, or a negative size or offset
+//   - a page before the first, or a page or offset that overflows an int as a
+//     number of rows
+//   - a cursor with a page after the first, or with an offset above 0
+//   - an unknown or repeated column, or one with two directions in the sort
+//   - an order with an unknown word, with the wrong number of words, or that
+//     contradicts a direction in the sort
+//   - two different values for one parameter, other than the sort
+//   - a value that is over 4 KiB, is not UTF-8 or has a NUL
 func ParseQuery(values url.Values, opts QueryOptions) (Query, error) {
 	opts = opts.withDefaults()
 	q, err := readQuery(values, opts)
@@ -125,24 +175,24 @@ func ParseQuery(values url.Values, opts QueryOptions) (Query, error) {
 	}
 
 	// Fill in what the request left out.
-	if len(q.Sort) == 0 {
-		q.Sort = slices.Clone(opts.DefaultSort)
-	}
 	q.Page = max(q.Page, 1)
 	q.PageSize = cmp.Or(q.PageSize, opts.DefaultPageSize)
 	q.PageSize = min(q.PageSize, opts.MaxPageSize)
+	if q.Offset > 0 {
+		q.Page = ints.Add(q.Offset/q.PageSize, 1)
+	}
 
-	if err := q.checkPage(opts.Params); err != nil {
+	if err := q.checkStart(opts); err != nil {
 		return Query{}, err
 	}
 	return q, nil
 }
 
-// readQuery reads each parameter by itself. One that is absent stays zero.
+// readQuery reads the parameters. A field whose parameter is absent stays zero,
+// except that Sort gets its default.
 func readQuery(values url.Values, opts QueryOptions) (Query, error) {
-	names := opts.Params
 	// Refuse oversized or binary text before any of it is parsed.
-	for _, name := range names.all() {
+	for _, name := range opts.paramNames() {
 		for _, text := range values[name] {
 			if err := queryparam.Check(text); err != nil {
 				return Query{}, queryError(name, text, err)
@@ -150,7 +200,8 @@ func readQuery(values url.Values, opts QueryOptions) (Query, error) {
 		}
 	}
 
-	page, err := readParam(values, names.Page, queryparam.Page)
+	names := opts.Params
+	page, offset, err := readStart(values, opts)
 	if err != nil {
 		return Query{}, err
 	}
@@ -158,7 +209,7 @@ func readQuery(values url.Values, opts QueryOptions) (Query, error) {
 	if err != nil {
 		return Query{}, err
 	}
-	sorts, err := readSorts(values, names.Sort, opts.Columns)
+	sorts, err := readSorts(values, opts)
 	if err != nil {
 		return Query{}, err
 	}
@@ -170,7 +221,19 @@ func readQuery(values url.Values, opts QueryOptions) (Query, error) {
 	if err != nil {
 		return Query{}, err
 	}
-	return Query{Page: page, PageSize: pageSize, Sort: sorts, Search: search, Cursor: cursor}, nil
+	return Query{Page: page, PageSize: pageSize, Sort: sorts, Search: search, Cursor: cursor, Offset: offset}, nil
+}
+
+// readStart reads the offset if opts has a parameter for one, and otherwise the page.
+func readStart(values url.Values, opts QueryOptions) (page, offset int, err error) {
+	if opts.OffsetParam != "" {
+		found, err := readParam(values, opts.OffsetParam, queryparam.ParseOffset)
+		return 0, found.Rows, err
+	}
+	page, err = readParam(values, opts.Params.Page, func(text string) (int, error) {
+		return queryparam.Page(text, opts.firstPage())
+	})
+	return page, 0, err
 }
 
 // readParam returns a parameter's one value. The parameter may be repeated, if
@@ -196,58 +259,88 @@ func readParam[V comparable](values url.Values, name string, parse func(string) 
 	return found, nil
 }
 
-// readSorts returns the sorts in all of a parameter's values, in order.
-func readSorts(values url.Values, name string, columns []string) ([]Sort, error) {
-	var sorts []Sort
-	for _, text := range values[name] {
-		for term := range strings.SplitSeq(text, ",") {
-			term = strings.TrimSpace(term)
-			if term == "" {
-				continue
-			}
-			column, desc, ok := queryparam.SortTerm(term, columns)
-			if !ok {
-				return nil, queryError(name, text, queryparam.UnknownColumn(term, columns))
-			}
-			if sortsBy(sorts, column) {
-				return nil, queryError(name, text, queryparam.RepeatedColumn(column))
-			}
-			sorts = append(sorts, Sort{Column: column, Desc: desc})
+// readSorts returns the sorts in all of the sort parameter's values, or else the
+// default sort, with the directions of the order parameter.
+func readSorts(values url.Values, opts QueryOptions) ([]Sort, error) {
+	var requested []queryparam.Sort
+	for _, text := range values[opts.Params.Sort] {
+		var err error
+		requested, err = queryparam.AppendSorts(requested, text, opts.Columns)
+		if err != nil {
+			return nil, queryError(opts.Params.Sort, text, err)
 		}
+	}
+	if len(requested) == 0 {
+		for _, sort := range opts.DefaultSort {
+			requested = append(requested, queryparam.Sort{Column: sort.Column, Desc: sort.Desc})
+		}
+	}
+	if len(requested) == 0 {
+		return slices.Clone(opts.DefaultSort), nil // nil or empty, as the caller has it
+	}
+
+	if opts.OrderParam != "" {
+		if err := readOrder(values, opts.OrderParam, requested); err != nil {
+			return nil, err
+		}
+	}
+	sorts := make([]Sort, len(requested))
+	for i, sort := range requested {
+		sorts[i] = Sort{Column: sort.Column, Desc: sort.Desc}
 	}
 	return sorts, nil
 }
 
-// checkPage returns a QueryError if q's page does not go with its page size, which
-// must be positive, or with its cursor.
-func (q Query) checkPage(names QueryParams) error {
+// readOrder sets the directions of the sorts from the named parameter.
+func readOrder(values url.Values, name string, sorts []queryparam.Sort) error {
+	// Applying each value as it is read lets an error quote it as it was sent.
+	_, err := readParam(values, name, func(text string) (string, error) {
+		order, err := queryparam.Order(text)
+		if err != nil {
+			return "", err
+		}
+		return order, queryparam.ApplyOrder(sorts, order)
+	})
+	return err
+}
+
+// checkStart returns a QueryError if q's page or offset does not go with its
+// cursor, or with its page size, which must be positive.
+func (q Query) checkStart(opts QueryOptions) error {
+	names := opts.Params
+	if q.Cursor != "" && q.Offset > 0 {
+		err := fmt.Errorf("want either an offset or a %s, not both", names.Cursor)
+		return queryError(opts.OffsetParam, strconv.Itoa(q.Offset), err)
+	}
 	// The page's offset is (Page-1) * PageSize, which must fit an int.
 	maxPagesBefore := math.MaxInt / q.PageSize
 	if q.Page-1 > maxPagesBefore {
-		err := fmt.Errorf("too high; want at most %d", maxPagesBefore+1)
-		return queryError(names.Page, strconv.Itoa(q.Page), err)
+		err := queryparam.TooHigh(maxPagesBefore + opts.firstPage())
+		return queryError(names.Page, opts.formatPage(q.Page), err)
 	}
 	if q.Cursor != "" && q.Page > 1 {
 		err := fmt.Errorf("want either a page or a %s, not both", names.Cursor)
-		return queryError(names.Page, strconv.Itoa(q.Page), err)
+		return queryError(names.Page, opts.formatPage(q.Page), err)
 	}
 	return nil
 }
 
 // Values returns q as URL parameters that [ParseQuery] reads back, leaving out
 // whatever has its default value.
+//
+// With an OffsetParam it writes q's Offset, or else the offset of its page's
+// first row. With an OrderParam it writes bare columns and a direction for each,
+// or neither for the default sort.
 func (q Query) Values(opts QueryOptions) url.Values {
 	opts = opts.withDefaults()
 	names := opts.Params
 	values := url.Values{}
-	if q.Page > 1 {
-		values.Set(names.Page, strconv.Itoa(q.Page))
-	}
+	q.writeStart(values, opts)
 	if q.PageSize > 0 && q.PageSize != opts.DefaultPageSize {
 		values.Set(names.PageSize, strconv.Itoa(q.PageSize))
 	}
 	if len(q.Sort) > 0 && !slices.Equal(q.Sort, opts.DefaultSort) {
-		values.Set(names.Sort, formatSorts(q.Sort))
+		writeSorts(values, q.Sort, opts)
 	}
 	if q.Search != "" {
 		values.Set(names.Search, q.Search)
@@ -256,6 +349,46 @@ func (q Query) Values(opts QueryOptions) url.Values {
 		values.Set(names.Cursor, q.Cursor)
 	}
 	return values
+}
+
+// writeStart sets the page or the offset, unless q starts at the first row.
+func (q Query) writeStart(values url.Values, opts QueryOptions) {
+	if opts.OffsetParam == "" {
+		if q.Page > 1 {
+			values.Set(opts.Params.Page, opts.formatPage(q.Page))
+		}
+		return
+	}
+	if q.PageSize <= 0 {
+		q.PageSize = opts.DefaultPageSize // the size that the URL will be read with
+	}
+	if start := q.start(); start > 0 {
+		values.Set(opts.OffsetParam, strconv.Itoa(start))
+	}
+}
+
+// writeSorts sets the sort parameter, and the order parameter if opts has one.
+func writeSorts(values url.Values, sorts []Sort, opts QueryOptions) {
+	if opts.OrderParam == "" {
+		values.Set(opts.Params.Sort, formatSorts(sorts))
+		return
+	}
+	var columns, directions []string
+	allAccepted := true
+	for _, sort := range sorts {
+		columns = append(columns, sort.Column)
+		directions = append(directions, queryparam.FormatDirection(sort.Desc))
+		allAccepted = allAccepted && slices.Contains(opts.Columns, sort.Column)
+	}
+	values.Set(opts.OrderParam, strings.Join(directions, ","))
+
+	// DefaultSort may have a column that a request may not name. Only an order
+	// without a sort can then ask for it in another direction.
+	sameColumn := func(a, b Sort) bool { return a.Column == b.Column }
+	if !allAccepted && slices.EqualFunc(sorts, opts.DefaultSort, sameColumn) {
+		return
+	}
+	values.Set(opts.Params.Sort, strings.Join(columns, ","))
 }
 
 // formatSorts returns the sorts as a parameter's value, such as "-score,name".
@@ -270,25 +403,26 @@ func formatSorts(sorts []Sort) string {
 	return strings.Join(terms, ",")
 }
 
-// URL returns base with q's parameters in place of its own five, and defaults
-// left out. Its other parameters stay. The result is never "", so it is always
-// fit for a link. Base may be nil.
+// URL returns base with q's parameters in place of those that [ParseQuery] would
+// read, and defaults left out. Its other parameters stay. The result is never "",
+// so it is always fit for a link. Base may be nil.
 func (q Query) URL(base *url.URL, opts QueryOptions) string {
-	names := opts.withDefaults().Params
-	return withParams(base, q.Values(opts), names.all()...)
+	return withParams(base, q.Values(opts), opts.paramNames()...)
 }
 
-// GoTo returns q on the given page, which is at least 1, and without a cursor.
+// GoTo returns q on the given page, which is at least 1, and without an offset
+// or a cursor.
 func (q Query) GoTo(page int) Query {
 	q.Page = max(page, 1)
+	q.Offset = 0
 	q.Cursor = ""
 	q.Sort = slices.Clone(q.Sort) // the result shares nothing with q
 	return q
 }
 
 // ToggleSort returns the query for a click on a column's header: sorted by that
-// column alone, on page 1 and without a cursor. The sort is descending if q's
-// first is that column ascending, and otherwise ascending.
+// column alone, on page 1 and without an offset or a cursor. The sort is
+// descending if q's first is that column ascending, and otherwise ascending.
 func (q Query) ToggleSort(column string) Query {
 	wasAscending := len(q.Sort) > 0 && q.Sort[0] == Sort{Column: column}
 	q.Sort = []Sort{{Column: column, Desc: wasAscending}}
@@ -299,4 +433,39 @@ func (q Query) ToggleSort(column string) Query {
 // clamped. A negative total is unknown.
 func (q Query) Pagination(totalItems int) Pagination {
 	return NewPagination(totalItems, q.PageSize).GoTo(q.Page)
+}
+
+// Bounds returns the half-open range of rows to serve out of totalItems. It starts
+// at Offset if that is above 0, and otherwise at the page's first row. Both ends
+// lie within the total, so rows[start:end] is safe.
+//
+// Past the end the range is empty, so a client that requests pages until one is
+// empty will stop. A [Pagination] would give the last page again.
+//
+// A negative total is unknown, and the page is then taken to be full. With no
+// page size there is one page, which runs to the end.
+func (q Query) Bounds(totalItems int) (start, end int) {
+	if totalItems < 0 {
+		totalItems = math.MaxInt
+	}
+	start = q.start()
+	end = ints.Add(start, q.rowsPerPage())
+	return ints.ClampRange(start, end, totalItems)
+}
+
+// start returns the index of the first row that q requests, whatever the total.
+func (q Query) start() int {
+	if q.Offset > 0 {
+		return q.Offset
+	}
+	pagesBefore := max(q.Page, 1) - 1
+	return ints.Mul(pagesBefore, q.rowsPerPage())
+}
+
+// rowsPerPage returns the page size, or the highest int if there is none.
+func (q Query) rowsPerPage() int {
+	if q.PageSize <= 0 {
+		return math.MaxInt
+	}
+	return q.PageSize
 }

@@ -14,6 +14,9 @@ import (
 
 const space = " \t"
 
+// notInURLs are the visible ASCII characters that RFC 3986 allows nowhere in a URL.
+const notInURLs = `<>"\{}|^` + "`"
+
 // A Link is a URL, as written, and its relations in lower case. A link about
 // another resource, which is one with an anchor, has none; nor has one that is
 // marked results="false".
@@ -29,8 +32,8 @@ func Format(target, rel string) string {
 	var escaped []byte
 	for _, c := range []byte(target) {
 		visible := c > ' ' && c <= '~'
-		delimiter := strings.IndexByte(`<>"\`, c) >= 0
-		if visible && !delimiter {
+		excluded := strings.IndexByte(notInURLs, c) >= 0
+		if visible && !excluded {
 			escaped = append(escaped, c)
 		} else {
 			escaped = fmt.Appendf(escaped, "%%%02X", c)
