@@ -144,6 +144,72 @@ func TestAll(t *testing.T) {
 	assert.Equal(t, "a "+listkit.ErrNoProgress.Error(), drain(t.Context(), scripted(map[string]string{"": "a>1", "1": ">1"})))
 }
 
+// drainPages returns each page from the cursor on as "rows>next", and then any error.
+func drainPages(ctx context.Context, load listkit.Loader[rec], cursor string) []string {
+	var out []string
+	for page, err := range load.Pages(ctx, listkit.Request[rec]{Cursor: cursor}) {
+		if err != nil {
+			out = append(out, err.Error())
+		} else {
+			out = append(out, idText(page.Items)+">"+page.Next)
+		}
+	}
+	return out
+}
+
+func TestLoaderPages(t *testing.T) {
+	noProgress := listkit.ErrNoProgress.Error()
+	for name, c := range map[string]struct {
+		pages map[string]string
+		want  []string
+	}{
+		"empty pages too": {pages: map[string]string{"": "a b>1", "1": ">2", "2": ">"}, want: []string{"a b>1", ">2", ">"}},
+		"an error":        {pages: map[string]string{"": "a>1"}, want: []string{"a>1", "server failed"}},
+		"a stalled walk":  {pages: map[string]string{"": "a>1", "1": ">1"}, want: []string{"a>1", ">1", noProgress}},
+	} {
+		assert.Equal(t, c.want, drainPages(t.Context(), scripted(c.pages), ""), name)
+	}
+	cycling := scripted(map[string]string{"1": "a>2", "2": "b>1"})
+	assert.Contains(t, drainPages(t.Context(), cycling, "1"), noProgress)
+	assert.Contains(t, drainPages(t.Context(), nil, "")[0], "the loader panicked")
+
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	assert.Equal(t, []string{context.Canceled.Error()}, drainPages(ended, cycling, "1"))
+}
+
+func TestLoaderPagesResume(t *testing.T) {
+	loads := 0
+	load := scripted(map[string]string{"": "a b>1", "1": "c>2", "2": "d>"}).WithHooks(listkit.Hooks[rec]{
+		OnBefore: func(listkit.Request[rec]) { loads++ },
+	})
+	pages := load.Pages(t.Context(), listkit.Request[rec]{})
+	var saved string
+	for range 2 { // each loop over the iterator starts afresh
+		for page, err := range pages {
+			require.NoError(t, err)
+			saved = page.Next
+			break
+		}
+	}
+	assert.Equal(t, 2, loads, "no page is loaded ahead")
+	assert.Equal(t, []string{"c>2", "d>"}, drainPages(t.Context(), load, saved))
+}
+
+func TestRetryGivesUpOnAQueryError(t *testing.T) {
+	_, refusal := listkit.ParseQuery(urlValues(t, "page=0"), listkit.QueryOptions{})
+	for _, want := range []error{refusal, fmt.Errorf("listing: %w", refusal), listkit.RetryAfter(refusal, 1)} {
+		tries := 0
+		load := listkit.Loader[rec](func(context.Context, listkit.Request[rec]) (listkit.Page[rec], error) {
+			tries++
+			return listkit.Page[rec]{}, want
+		})
+		_, err := load.WithRetry(3, 0)(t.Context(), listkit.Request[rec]{})
+		assert.Equal(t, want, err)
+		assert.Equal(t, 1, tries)
+	}
+}
+
 func TestSettle(t *testing.T) {
 	a, err := listkit.Settle(t.Context(), keyedAsync(), scripted(map[string]string{"": "a>2"}))
 	require.NoError(t, err)

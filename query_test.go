@@ -93,21 +93,270 @@ func TestQueryOptions(t *testing.T) {
 	assert.Equal(t, listkit.NewPagination(45, 30).Last(), q.Pagination(45))
 }
 
+// Options for each convention. The default sort of orderOptions has a column
+// that a request may not name.
+var (
+	sortColumns   = []string{"a", "b", "c"}
+	offsetOptions = listkit.QueryOptions{Columns: sortColumns, OffsetParam: "offset", Params: listkit.QueryParams{PageSize: "limit"}}
+	zeroOptions   = listkit.QueryOptions{Columns: sortColumns, ZeroBased: true}
+	orderOptions  = listkit.QueryOptions{Columns: sortColumns, OrderParam: "order", DefaultSort: sortsOf("-created a")}
+)
+
+// sortsOf returns the sorts for text such as "-a b".
+func sortsOf(text string) []listkit.Sort {
+	var sorts []listkit.Sort
+	for term := range strings.FieldsSeq(text) {
+		column, desc := strings.CutPrefix(term, "-")
+		sorts = append(sorts, listkit.Sort{Column: column, Desc: desc})
+	}
+	return sorts
+}
+
+// parsedQuery parses a good request, and checks that it survives Values.
+func parsedQuery(t *testing.T, raw string, opts listkit.QueryOptions) listkit.Query {
+	t.Helper()
+	q, err := listkit.ParseQuery(urlValues(t, raw), opts)
+	require.NoError(t, err, raw)
+	again, err := listkit.ParseQuery(q.Values(opts), opts)
+	require.NoError(t, err, raw)
+	require.Equal(t, q, again, raw)
+	return q
+}
+
+// assertRefused checks that each request gives a QueryError with the message.
+func assertRefused(t *testing.T, opts listkit.QueryOptions, messages map[string]string) {
+	t.Helper()
+	for raw, want := range messages {
+		_, err := listkit.ParseQuery(urlValues(t, raw), opts)
+		var queryErr *listkit.QueryError
+		require.ErrorAs(t, err, &queryErr, raw)
+		assert.ErrorContains(t, err, want, raw)
+	}
+}
+
+func TestSortSpellings(t *testing.T) {
+	opts := listkit.QueryOptions{Columns: sortColumns}
+	for raw, want := range map[string]string{
+		"sort=a.desc,b.ASC":      "-a b",
+		"sort=a,b,desc":          "-a -b",
+		"sort=a,+b+,,+ASC":       "a b",
+		"sort=a,desc,b":          "-a b",
+		"sort=a,desc&sort=b,asc": "-a b",
+		"sort=a&sort=b,c,desc":   "a -b -c",
+		"sort=-a&sort=b,desc":    "-a -b",
+	} {
+		assert.Equal(t, sortsOf(want), parsedQuery(t, raw, opts).Sort, raw)
+	}
+	assertRefused(t, opts, map[string]string{
+		"sort=-a,b,desc":    `bad sort "-a,b,desc": "a" has two directions`,
+		"sort=a,b.asc,asc":  `"b" has two directions`,
+		"sort=a,desc,b,asc": `"a" has two directions`,
+		"sort=desc":         `cannot sort by "desc"`,
+		"sort=a&sort=desc":  `cannot sort by "desc"`,
+		"sort=a.up":         `cannot sort by "a.up"`,
+		"sort=a,a.desc":     `"a" is repeated`,
+	})
+
+	opts.Columns = []string{"a", "desc"}
+	assert.Equal(t, sortsOf("a desc"), parsedQuery(t, "sort=a,DESC", opts).Sort)
+	assert.Equal(t, sortsOf("-a -desc"), parsedQuery(t, "sort=a.desc,desc.desc", opts).Sort)
+}
+
+func TestOffsetParam(t *testing.T) {
+	highest := strconv.Itoa(math.MaxInt)
+	for raw, want := range map[string]listkit.Query{
+		"offset=":                   {Page: 1, PageSize: 20},
+		"page=bad":                  {Page: 1, PageSize: 20},
+		"limit=5&offset=4":          {Page: 1, PageSize: 5, Offset: 4},
+		"limit=5&offset=5&page=9":   {Page: 2, PageSize: 5, Offset: 5},
+		"limit=5&offset=13":         {Page: 3, PageSize: 5, Offset: 13},
+		"limit=5000&offset=2500":    {Page: 3, PageSize: 1000, Offset: 2500},
+		"offset=0&cursor=c":         {Page: 1, PageSize: 20, Cursor: "c"},
+		"limit=1&offset=" + highest: {Page: math.MaxInt, PageSize: 1, Offset: math.MaxInt},
+	} {
+		assert.Equal(t, want, parsedQuery(t, raw, offsetOptions), raw)
+	}
+	assertRefused(t, offsetOptions, map[string]string{
+		"offset=-1":               `bad offset "-1": want a whole number, 0 or more`,
+		"offset=1.5":              `bad offset "1.5": want a whole number`,
+		"offset=1&cursor=c":       `bad offset "1": want either an offset or a cursor`,
+		"offset=0&offset=5":       `bad offset "5": also given as "0"`,
+		"offset=%00":              "without NUL",
+		"offset=" + highest + "0": "too high",
+	})
+	assert.Zero(t, parsedQuery(t, "offset=13", queryOptions).Offset)
+}
+
+func TestOffsetInURLs(t *testing.T) {
+	base := requestURL(t, "/x?limit=5&offset=13&team=7")
+	q := parsedQuery(t, base.RawQuery, offsetOptions)
+	for want, q := range map[string]listkit.Query{
+		"/x?limit=5&offset=13&team=7": q,
+		"/x?limit=5&offset=10&team=7": q.GoTo(3),
+		"/x?limit=5&team=7":           q.GoTo(1),
+		"/x?limit=5&sort=a&team=7":    q.ToggleSort("a"),
+		"/x?offset=40&team=7":         {Page: 3},
+		"/x?team=7":                   {Page: math.MinInt, PageSize: math.MinInt, Offset: math.MinInt},
+	} {
+		assert.Equal(t, want, q.URL(base, offsetOptions))
+	}
+	assert.Equal(t, strconv.Itoa(math.MaxInt), q.GoTo(math.MaxInt).Values(offsetOptions).Get("offset"))
+	assert.Equal(t, "page=3&page_size=5", q.Values(queryOptions).Encode())
+	assert.Equal(t, "/x?cursor=n&limit=5&team=7", listkit.CursorLinks(base, "", "n", offsetOptions).Next)
+	assert.Equal(t, 3, q.Pagination(40).Page())
+	assert.Zero(t, listkit.Request[rec]{Offset: 13}.Query().Offset)
+}
+
+func TestOffsetIsInJSONOnlyIfSet(t *testing.T) {
+	text, err := json.Marshal([]listkit.Query{{}, {Offset: 13}})
+	require.NoError(t, err)
+	assert.JSONEq(t, `[
+		{"Page":0,"PageSize":0,"Sort":null,"Search":"","Cursor":""},
+		{"Page":0,"PageSize":0,"Sort":null,"Search":"","Cursor":"","Offset":13}]`, string(text))
+}
+
+func TestOrderParam(t *testing.T) {
+	for raw, want := range map[string]string{
+		"order=+":                         "-created a",
+		"order=asc":                       "created a",
+		"order=asc,desc":                  "created -a",
+		"sort=a,b":                        "a b",
+		"sort=a,b&order=DESC":             "-a -b",
+		"sort=a&sort=b&order=Desc,+asc":   "-a b",
+		"sort=-a,b&order=desc":            "-a -b",
+		"sort=a&order=desc&order=DESC":    "-a",
+		"sort=a,b,desc&order=desc&order=": "-a -b",
+	} {
+		assert.Equal(t, sortsOf(want), parsedQuery(t, raw, orderOptions).Sort, raw)
+	}
+	assert.Equal(t, sortsOf("-created a"), orderOptions.DefaultSort)
+	assertRefused(t, orderOptions, map[string]string{
+		"sort=a&order=up":             `bad order "up": want asc or desc`,
+		"sort=a,b&order=,desc":        "want asc or desc",
+		"sort=a&order=ASC,desc":       `bad order "ASC,desc": has 2 directions`,
+		"sort=a,b,c&order=asc,desc":   "(it has 3)",
+		"order=asc,asc,asc":           "(it has 2)",
+		"sort=-a&order=asc":           `the sort has "a" as desc`,
+		"sort=a,b:asc&order=desc":     `the sort has "b" as asc`,
+		"sort=a,desc&order=asc":       `the sort has "a" as desc`,
+		"sort=a&order=asc&order=desc": "want one value",
+		"order=%ff":                   "want UTF-8",
+	})
+
+	nothingToSort := listkit.QueryOptions{OrderParam: "order"}
+	for _, raw := range []string{"order=desc", "order=asc,desc", "order=up"} {
+		assert.Empty(t, parsedQuery(t, raw, nothingToSort).Sort, raw)
+	}
+	assert.Equal(t, sortsOf("name"), parsedQuery(t, "sort=name&order=desc&=desc", queryOptions).Sort)
+}
+
+func TestOrderInURLs(t *testing.T) {
+	base := requestURL(t, "/x?sort=c&order=desc")
+	for sorts, want := range map[string]string{
+		"":           "/x",
+		"-created a": "/x",
+		"created a":  "/x?order=asc%2Casc",
+		"a":          "/x?order=asc&sort=a",
+		"-a -b":      "/x?order=desc%2Cdesc&sort=a%2Cb",
+	} {
+		assert.Equal(t, want, listkit.Query{Sort: sortsOf(sorts)}.URL(base, orderOptions))
+	}
+	opts := orderOptions
+	opts.DefaultSort = sortsOf("a")
+	assert.Equal(t, "/x?order=desc&sort=a", listkit.Query{Sort: sortsOf("-a")}.URL(base, opts))
+}
+
+func TestZeroBased(t *testing.T) {
+	for raw, want := range map[string]int{"": 1, "page=0": 1, "page=0&cursor=c": 1, "page=1": 2, "page=7": 8} {
+		assert.Equal(t, want, parsedQuery(t, raw, zeroOptions).Page, raw)
+	}
+	highest := math.MaxInt / 20
+	assert.Equal(t, highest+1, parsedQuery(t, "page="+strconv.Itoa(highest), zeroOptions).Page)
+	assertRefused(t, zeroOptions, map[string]string{
+		"page=-1":                         `bad page "-1": want a whole number, 0 or more`,
+		"page=0&page=1":                   `also given as "0"`,
+		"page=1&cursor=c":                 `bad page "1": want either a page or a cursor`,
+		"page=" + strconv.Itoa(highest+1): "want at most " + strconv.Itoa(highest),
+	})
+	assert.Empty(t, listkit.Query{Page: 1}.Values(zeroOptions))
+	assert.Equal(t, "page=1", listkit.Query{Page: 2}.Values(zeroOptions).Encode())
+}
+
+func TestQueryBounds(t *testing.T) {
+	const most, least = math.MaxInt, math.MinInt
+	for name, c := range map[string]struct {
+		q                 listkit.Query
+		total, start, end int
+	}{
+		"a page":                  {q: listkit.Query{Page: 2, PageSize: 5}, total: 40, start: 5, end: 10},
+		"a short last page":       {q: listkit.Query{Page: 8, PageSize: 5}, total: 38, start: 35, end: 38},
+		"page 11 of 10":           {q: listkit.Query{Page: 11, PageSize: 10}, total: 95, start: 95, end: 95},
+		"an offset beats a page":  {q: listkit.Query{Page: 3, PageSize: 5, Offset: 13}, total: 40, start: 13, end: 18},
+		"an offset past the end":  {q: listkit.Query{PageSize: 5, Offset: 41}, total: 40, start: 40, end: 40},
+		"a negative offset":       {q: listkit.Query{Page: 2, PageSize: 5, Offset: -1}, total: 40, start: 5, end: 10},
+		"no rows":                 {q: listkit.Query{Page: 1, PageSize: 5}},
+		"an unknown total":        {q: listkit.Query{Page: 9, PageSize: 5}, total: -7, start: 40, end: 45},
+		"the zero query":          {total: 40, end: 40},
+		"no size, page 2":         {q: listkit.Query{Page: 2}, total: 40, start: 40, end: 40},
+		"no size, with an offset": {q: listkit.Query{Offset: 13}, total: 40, start: 13, end: 40},
+		"the lowest ints":         {q: listkit.Query{Page: least, PageSize: least, Offset: least}, total: least, end: most},
+		"the highest page":        {q: listkit.Query{Page: most, PageSize: most}, total: 40, start: 40, end: 40},
+		"a very high offset":      {q: listkit.Query{PageSize: 5, Offset: most - 1}, total: -1, start: most - 1, end: most},
+	} {
+		start, end := c.q.Bounds(c.total)
+		assert.Equal(t, []int{c.start, c.end}, []int{start, end}, name)
+	}
+}
+
+// FuzzParseQuery reads each request under every mix of options.
 func FuzzParseQuery(f *testing.F) {
 	f.Add("page=2&page_size=5&sort=-score,name:asc&q=a+b")
 	f.Add("cursor=abc&sort=short+desc+desc&sort=%2Bname")
+	f.Add("offset=13&page_size=5&sort=name.desc,score&order=desc,ASC")
+	f.Add("page=0&sort=name,score,desc&sort=a.b,asc")
+	f.Add("order=asc&offset=9223372036854775807&page_size=1")
+
+	var mixes []listkit.QueryOptions
+	for _, offsetParam := range []string{"", "offset"} {
+		for _, orderParam := range []string{"", "order"} {
+			plain := listkit.QueryOptions{
+				Columns:     []string{"name", "Score", "short desc", "a.b"},
+				OffsetParam: offsetParam,
+				OrderParam:  orderParam,
+			}
+			other := plain
+			other.ZeroBased = true
+			other.Columns = []string{"name", "Score", "desc"}
+			other.DefaultSort = sortsOf("-created name")
+			mixes = append(mixes, plain, other)
+		}
+	}
 	f.Fuzz(func(t *testing.T, raw string) {
 		values, _ := url.ParseQuery(raw) // like URL.Query, use what could be read
-		q, err := listkit.ParseQuery(values, queryOptions)
-		if err != nil {
-			var fault *listkit.QueryError
-			require.ErrorAs(t, err, &fault)
-			require.Less(t, len(err.Error()), 1000)
-			return
+		for _, opts := range mixes {
+			q, err := listkit.ParseQuery(values, opts)
+			if err != nil {
+				var queryErr *listkit.QueryError
+				require.ErrorAs(t, err, &queryErr)
+				require.Less(t, len(err.Error()), 1000)
+				continue
+			}
+			again, err := listkit.ParseQuery(q.Values(opts), opts)
+			require.NoError(t, err)
+			require.Equal(t, q, again)
+
+			// Next starts where these rows end, and keeps the sort.
+			const total = 100
+			_, end := q.Bounds(total)
+			link := q.Links(&url.URL{Path: "/", RawQuery: raw}, total, opts).Next
+			require.Equal(t, end < total, link != "")
+			if link != "" {
+				next := followLink(t, link, opts)
+				start, _ := next.Bounds(total)
+				require.Equal(t, end, start)
+				require.Equal(t, q.Sort, next.Sort)
+			}
 		}
-		again, err := listkit.ParseQuery(q.Values(queryOptions), queryOptions)
-		require.NoError(t, err)
-		require.Equal(t, q, again)
 	})
 }
 
