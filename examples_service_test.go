@@ -1,6 +1,7 @@
 package listkit_test
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -139,12 +140,76 @@ func ExampleKeysetPlan_CursorAfter() {
 	// Output: (code > ?1) [LIM] <nil>
 }
 
-// Paging a database by number: count the rows, and then fetch the page.
+// A table on a screen shows its last page when the URL names one past the end.
+// For an API, whose clients expect an empty page there, see Query.Bounds.
 func ExampleQuery_Pagination() {
 	q, _ := listkit.ParseQuery(url.Values{"page": {"9"}}, listkit.QueryOptions{})
-	start, end := q.Pagination(55).Bounds()
-	fmt.Printf("LIMIT %d OFFSET %d\n", end-start, start)
-	// Output: LIMIT 15 OFFSET 40
+	pages := q.Pagination(55)
+	fmt.Println("page", pages.Page(), "of", pages.TotalPages())
+	// Output: page 3 of 3
+}
+
+// Paging a database by number or by offset: count the rows, and then fetch
+// those within the bounds.
+func ExampleQuery_Bounds() {
+	const total = 55
+	for _, q := range []listkit.Query{
+		{PageSize: 20, Page: 3},
+		{PageSize: 20, Page: 4}, // past the end, so empty
+		{PageSize: 5, Offset: 13},
+	} {
+		start, end := q.Bounds(total)
+		fmt.Printf("LIMIT %d OFFSET %d\n", end-start, start)
+	}
+	// Output:
+	// LIMIT 15 OFFSET 40
+	// LIMIT 0 OFFSET 55
+	// LIMIT 5 OFFSET 13
+}
+
+func ExampleQuery_Links() {
+	opts := listkit.QueryOptions{Params: listkit.QueryParams{PageSize: "limit"}, OffsetParam: "offset"}
+	here, _ := url.Parse("https://example.com/cities?limit=5&offset=13")
+	q, err := listkit.ParseQuery(here.Query(), opts)
+	if err != nil {
+		panic(err)
+	}
+
+	const total = 40
+	links := q.Links(here, total, opts)
+	fmt.Println("first:", links.First)
+	fmt.Println("prev: ", links.Prev)
+	fmt.Println("next: ", links.Next)
+	fmt.Println("last: ", links.Last)
+	// Output:
+	// first: https://example.com/cities?limit=5&offset=0
+	// prev:  https://example.com/cities?limit=5&offset=8
+	// next:  https://example.com/cities?limit=5&offset=18
+	// last:  https://example.com/cities?limit=5&offset=38
+}
+
+// A job that saves each page's Next can stop, and carry on later from there.
+func ExampleLoader_Pages() {
+	server := map[string]listkit.Page[string]{ // by cursor
+		"":   {Items: []string{"Bergen", "Lima"}, Next: "c1"},
+		"c1": {Items: []string{"Osaka", "Oslo"}, Next: "c2"},
+		"c2": {Items: []string{"Quito"}},
+	}
+	var load listkit.Loader[string] = func(_ context.Context, req listkit.Request[string]) (listkit.Page[string], error) {
+		return server[req.Cursor], nil
+	}
+
+	saved := "c1" // an earlier run dealt with the first page
+	for page, err := range load.Pages(context.Background(), listkit.Request[string]{Cursor: saved}) {
+		if err != nil {
+			panic(err)
+		}
+		saved = page.Next
+		fmt.Printf("%v, saved %q\n", page.Items, saved)
+	}
+	// Output:
+	// [Osaka Oslo], saved "c2"
+	// [Quito], saved ""
 }
 
 func ExampleQueryOptions() {
@@ -225,6 +290,46 @@ func ExampleKeyset() {
 	// Output:
 	// SELECT * FROM cities WHERE (1 = 1 AND 1 = ?) ORDER BY name DESC, code DESC LIMIT 21
 	// [Oslo] <nil>
+}
+
+// The table's primary key is (shop, item), and it has an index on
+// (price, shop, item).
+func ExampleKeyset_compositeKey() {
+	type Stock struct{ Shop, Item, Price int }
+	codec, err := listkit.NewCursorCodec(24*time.Hour, []byte("use 32 random bytes in a service"))
+	if err != nil {
+		panic(err)
+	}
+	keyset := listkit.Keyset[Stock]{
+		Dialect: listkit.PostgreSQL,
+		Columns: map[string]listkit.KeysetColumn[Stock]{
+			"shop":  {SQL: "shop", Value: func(s Stock) any { return s.Shop }},
+			"item":  {SQL: "item", Value: func(s Stock) any { return s.Item }},
+			"price": {SQL: "price", Value: func(s Stock) any { return s.Price }},
+		},
+		Unique:     "shop",
+		UniqueWith: []string{"item"},
+		Codec:      codec.WithScope("/stock"),
+	}
+
+	q := listkit.Query{Sort: []listkit.Sort{{Column: "price"}}}
+	first, err := keyset.Plan(q)
+	if err != nil {
+		panic(err)
+	}
+	q.Cursor, err = first.CursorAfter(Stock{Shop: 7, Item: 42, Price: 499})
+	if err != nil {
+		panic(err)
+	}
+	next, err := keyset.Plan(q)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println("WHERE", next.Where, next.Args)
+	fmt.Println("ORDER BY", next.OrderBy)
+	// Output:
+	// WHERE ((price, shop, item) > ($1, $2, $3)) [499 7 42]
+	// ORDER BY price ASC, shop ASC, item ASC
 }
 
 func ExampleKeyset_PlanBefore() {
