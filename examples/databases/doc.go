@@ -1,4 +1,4 @@
 // Package databases has no code of its own. Its tests run listkit's keyset
 // paging on SQLite, PostgreSQL and MariaDB or MySQL, and hold the recipes of
-// docs/services.md.
+// docs/recipes.md that are about SQL.
 package databases

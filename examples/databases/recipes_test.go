@@ -317,6 +317,7 @@ func TestRecipeForAPartitionedTable(t *testing.T) {
 		"CREATE TABLE old_events PARTITION OF events FOR VALUES FROM (2000) TO (2020)",
 		"CREATE TABLE new_events PARTITION OF events FOR VALUES FROM (2020) TO (2040)",
 		"CREATE INDEX ON events (year, id)",
+		"CREATE INDEX ON events (id)",
 		"INSERT INTO events VALUES (1, 2021), (2, 2019), (3, 2021), (4, 2022), (5, 2023), (6, 2024)")
 
 	keyset := listkit.Keyset[Event]{

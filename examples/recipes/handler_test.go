@@ -179,6 +179,7 @@ func TestHandlerLinksLeadThroughOneShelf(t *testing.T) {
 	page, links := getPage(t, s.ListBooks, "/books?shelf=poetry&page_size=2")
 	assert.Equal(t, []int64{9, 7}, ids(page.Items))
 	assert.Equal(t, map[string]any{"total": 5.0}, page.Meta)
+	assert.Equal(t, "https://example.com/api/books?page_size=2&shelf=poetry", links.First)
 	assert.Equal(t, "https://example.com/api/books?cursor="+page.Next+"&page_size=2&shelf=poetry", links.Next)
 
 	page, links = getPage(t, s.ListBooks, links.Next)
