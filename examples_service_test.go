@@ -16,7 +16,7 @@ func ExampleParseQuery() {
 	values, _ := url.ParseQuery("q=os&sort=Country desc,name&page=2")
 	q, err := listkit.ParseQuery(values, listkit.QueryOptions{Columns: []string{"name", "country"}})
 	fmt.Printf("%+v %v\n", q, err)
-	// Output: {Page:2 PageSize:20 Sort:[{Column:country Desc:true} {Column:name Desc:false}] Search:os Cursor:} <nil>
+	// Output: {Page:2 PageSize:20 Sort:[{Column:country Desc:true} {Column:name Desc:false}] Search:os Cursor: Offset:0} <nil>
 }
 
 func ExampleQuery_Values() {
