@@ -100,6 +100,19 @@ func TestBadCursors(t *testing.T) {
 	assert.Nil(t, position)
 }
 
+func TestGoldenCursorWithACompositeKey(t *testing.T) {
+	k := compositeKeyset(t, listkit.PostgreSQL)
+	k.Codec = testkit.NewCodec(t, 0, "the secret of the golden cursors")
+	k.UniqueFollowsSort = true
+	q := listkit.Query{Sort: []listkit.Sort{{"rank", true}}}
+	q.Cursor = golden(t, "cursor-composite.txt")
+	plan, err := k.Plan(q)
+	require.NoError(t, err)
+	assert.Equal(t, "rank DESC NULLS LAST, t.id DESC, score DESC", plan.OrderBy)
+	assert.Equal(t, "((rank <= $1 AND (rank < $1 OR ((t.id, score) < ($2, $3)))) OR rank IS NULL)", plan.Where)
+	assert.Equal(t, []any{int64(7), "g", int64(7)}, plan.Args)
+}
+
 func TestCursorsExpire(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		c := testkit.NewCodec(t, time.Hour, testkit.OldSecret)

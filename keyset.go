@@ -100,6 +100,9 @@ type Keyset[T any] struct {
 	// [KeysetPlan.Fetch] compare one column at a time, since PostgreSQL prunes no
 	// partition by a row comparison, and sends none to a shard. A page then takes
 	// a query or two more. Cursors are the same with it and without.
+	//
+	// If the cursor's row has changed or gone, Fetch looks for it in every
+	// partition, by Unique and UniqueWith alone. So give those an index too.
 	Partitioned bool
 }
 

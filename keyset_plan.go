@@ -69,9 +69,11 @@ func keysetDatabase[T any](run func(KeysetQuery) ([]T, error)) keysetfetch.Datab
 // cause no error, though a row whose sort value changes may be missed or come
 // twice. [Keyset.Check] finds more, in a test.
 //
-// One loss cannot be detected. MySQL shows a TIMESTAMP in the session's time zone,
-// so where clocks go back, two instants read the same. To sort by one, set
-// time_zone to '+00:00' on every connection.
+// On MySQL there are two losses that Fetch cannot see. A TIMESTAMP is shown in the
+// session's time zone, so where clocks go back, two instants read the same: to
+// sort by one, set time_zone to '+00:00' on every connection. And a DECIMAL or
+// BIGINT is compared with a float as a float: if it can have more than 15 digits,
+// its Value must be a string or an integer.
 func (p KeysetPlan[T]) Fetch(run func(KeysetQuery) ([]T, error)) (Page[T], error) {
 	if p.isZero() {
 		return Page[T]{}, errNoPlan

@@ -107,6 +107,7 @@ func TestKeysetFaults(t *testing.T) {
 	k := testkit.RecKeyset(t, listkit.SQLite)
 	for param, queries := range map[string][]listkit.Query{
 		"page":      {{Page: 2}},
+		"offset":    {{Offset: 1}, {Offset: 45, Page: 3}},
 		"page_size": {{PageSize: -1}},
 		"sort":      {{Sort: []listkit.Sort{{Column: "id; DROP TABLE t"}}}, {Sort: []listkit.Sort{{"id", true}, {"id", false}}}},
 		"cursor":    {{Cursor: "x"}, sealed(t, k.Codec, listkit.Query{}), sealed(t, k.Codec, listkit.Query{}, 1, 2), sealed(t, k.Codec, listkit.Query{}, nil)},
@@ -129,6 +130,11 @@ func TestKeysetMistakes(t *testing.T) {
 		`Unique is "x"`:                          func(k *listkit.Keyset[rec]) { k.Unique = "x" },
 		`Unique is "rank"`:                       func(k *listkit.Keyset[rec]) { k.Unique = "rank" },
 		`"x" needs SQL and Value`:                func(k *listkit.Keyset[rec]) { k.Columns["x"] = listkit.KeysetColumn[rec]{} },
+		`UniqueWith has "x"`:                     func(k *listkit.Keyset[rec]) { k.UniqueWith = []string{"x"} },
+		`UniqueWith has "rank"`:                  func(k *listkit.Keyset[rec]) { k.UniqueWith = []string{"score", "rank"} },
+		`UniqueWith repeats "id"`:                func(k *listkit.Keyset[rec]) { k.UniqueWith = []string{"id"} },
+		`UniqueWith repeats "score"`:             func(k *listkit.Keyset[rec]) { k.UniqueWith = []string{"score", "score"} },
+		`prefix of a text (keyset column "id")`:  value(strings.Repeat("x", 10_000)),
 		"no secret":                              func(k *listkit.Keyset[rec]) { k.Codec = listkit.CursorCodec{} },
 		`want Nullable set (keyset column "id")`: value(nil),
 		"cannot hold a testkit.Rec":              value(rec{}),
@@ -178,6 +184,108 @@ func TestKeysetOptions(t *testing.T) {
 	assert.Equal(t, []any{"mine", int64(1), int64(1), "a"}, plan.Args)
 	_, err := k.OrderBy(listkit.Sort{Column: "x"})
 	requireFault(t, err, "sort")
+}
+
+// compositeKeyset has the key (id, score).
+func compositeKeyset(t *testing.T, dialect listkit.Dialect) listkit.Keyset[rec] {
+	k := testkit.RecKeyset(t, dialect)
+	k.UniqueWith = []string{"score"}
+	k.Columns["score"] = listkit.KeysetColumn[rec]{SQL: "score", Value: k.Columns["score"].Value}
+	return k
+}
+
+func TestUniqueWithCompletesTheOrder(t *testing.T) {
+	for _, c := range []struct {
+		sorts   []listkit.Sort
+		follows bool
+		want    string
+	}{
+		{nil, true, "t.id ASC, score ASC"},
+		{[]listkit.Sort{{"blob", true}}, false, "blob DESC, t.id ASC, score ASC"},
+		{[]listkit.Sort{{"blob", true}}, true, "blob DESC, t.id DESC, score DESC"},
+		{[]listkit.Sort{{"score", true}}, false, "score DESC, t.id ASC"},
+		{[]listkit.Sort{{"id", false}, {"blob", true}}, true, "t.id ASC, blob DESC, score DESC"},
+		{[]listkit.Sort{{"score", false}, {"id", true}, {"blob", true}}, true, "score ASC, t.id DESC"},
+	} {
+		k := compositeKeyset(t, listkit.PostgreSQL)
+		k.UniqueFollowsSort = c.follows
+		order, err := k.OrderBy(c.sorts...)
+		require.NoError(t, err)
+		assert.Equal(t, c.want, order)
+	}
+}
+
+func TestCursorsOpenOnlyInTheirOwnOrder(t *testing.T) {
+	var keysets []listkit.Keyset[rec]
+	for _, key := range []string{"id", "id score", "score id", "id blob", "id score blob", "id blob score"} {
+		for _, follows := range []bool{false, true} {
+			k := compositeKeyset(t, listkit.SQLite)
+			k.Unique = strings.Fields(key)[0]
+			k.UniqueWith = strings.Fields(key)[1:]
+			k.UniqueFollowsSort = follows
+			keysets = append(keysets, k)
+		}
+	}
+	for _, sorts := range [][]listkit.Sort{nil, {{"rank", true}}, {{"id", true}}, {{"score", true}, {"id", true}}} {
+		for _, sealer := range keysets {
+			first := planned(t, sealer, listkit.Query{Sort: sorts}, "")
+			cursor, err := first.CursorAfter(rec{ID: "a", Score: 1})
+			require.NoError(t, err)
+			for _, opener := range keysets {
+				opener.Partitioned = true // which is no part of the order
+				order, err := opener.OrderBy(sorts...)
+				require.NoError(t, err)
+				_, err = opener.Plan(listkit.Query{Sort: sorts, Cursor: cursor})
+				if order != first.OrderBy {
+					assert.ErrorIs(t, err, listkit.ErrInvalidCursor, "%s under %s", first.OrderBy, order)
+				} else if (len(sealer.UniqueWith) == 0) == (len(opener.UniqueWith) == 0) {
+					assert.NoError(t, err, order)
+				}
+			}
+		}
+	}
+}
+
+func TestPartitionedChangesOnlyFetch(t *testing.T) {
+	k := compositeKeyset(t, listkit.PostgreSQL)
+	cursor := paged(t, planned(t, k, listkit.Query{PageSize: 1}, ""), "a:1 a:2").Next
+	for partitioned, want := range map[bool][]string{
+		false: {"((t.id, score) >= ($2, $3))"},
+		true:  {"(t.id IN ($2, NULL) AND score >= $3)", "(t.id > $2)"},
+	} {
+		k.Partitioned = partitioned
+		plan := planned(t, k, listkit.Query{PageSize: 1}, cursor)
+		assert.Equal(t, "((t.id, score) > ($2, $3))", plan.Where)
+		answer := answering("a:1 a:2 b:1")
+		if partitioned {
+			answer = answering("a:1 a:2", "b:1")
+		}
+		var conditions []string
+		page, err := plan.Fetch(func(q listkit.KeysetQuery) ([]rec, error) {
+			conditions = append(conditions, q.Where)
+			return answer(q)
+		})
+		require.NoError(t, err)
+		assert.Equal(t, testkit.Recs("a:2"), page.Items)
+		assert.Equal(t, want, conditions)
+	}
+}
+
+func TestEveryMySQLQueryHasAnArgument(t *testing.T) {
+	k := compositeKeyset(t, listkit.MySQL)
+	err := k.Check(func(q listkit.KeysetQuery) ([]rec, error) {
+		assert.NotEmpty(t, q.Args, q.Where)
+		assert.Len(t, q.Args, strings.Count(q.Where, "?"), q.Where)
+		if strings.Contains(q.Where, "<=> NULL") {
+			return nil, nil
+		}
+		return testkit.Recs("a:1"), nil
+	})
+	require.NoError(t, err)
+	plan, err := k.Plan(listkit.Query{})
+	require.NoError(t, err)
+	assert.Equal(t, "(1 = 1)", plan.Where)
+	assert.Empty(t, plan.Args)
 }
 
 func TestPlanBefore(t *testing.T) {
@@ -250,6 +358,8 @@ func TestFetchTellsFaultsFromWrites(t *testing.T) {
 		"a wrong id behind":   {[]string{"", "", "a:1", "a:1"}, `can be NULL (keyset column "id")`},
 		"another order":       {[]string{"c:9", "b:2", "", "c:9 b:2"}, `or its text (keyset column "score")`},
 		"twins at the cursor": {[]string{"b:2 b:2"}, `came back`},
+		"twins in a join":     {[]string{"b:2 c:2 d:3 d:3"}, `no joins that repeat rows`},
+		"a wrong id, no side": {[]string{"", "", "", "a:1", "a:1"}, `can be NULL (keyset column "id")`},
 		"twins at the edge":   {[]string{"b:2 c:2 c:2"}, `its own Value (keyset column "id")`},
 	} {
 		page, err := plan.Fetch(answering(c.answers...))

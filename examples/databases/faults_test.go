@@ -2,6 +2,7 @@ package databases
 
 import (
 	"database/sql"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -99,6 +100,183 @@ func TestCheckFindsAnEnum(t *testing.T) {
 	_, err := walkCells(k, run, 3, false) // would go round for ever
 	requireNames(t, err, "value", "ENUM")
 	assert.NoError(t, cellKeyset(db.Dialect, listkit.KeysetColumn[cell[int]]{SQL: "v + 0"}).Check(selectCells[int](db, "v + 0")))
+}
+
+// requireEachOnce requires the IDs from 1 to n, in any order.
+func requireEachOnce(t *testing.T, n int, ids []int64, context string) {
+	t.Helper()
+	want := make([]int64, n)
+	for i := range want {
+		want[i] = int64(i + 1)
+	}
+	require.Equal(t, want, slices.Sorted(slices.Values(ids)), context)
+}
+
+func TestAJoinThatRepeatsRows(t *testing.T) {
+	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
+		fillCells(db, "bigint", "10", "20", "30", "40")
+		db.Must("CREATE TABLE tags (cell integer)", "INSERT INTO tags VALUES (1), (1), (2), (3), (3), (4)")
+		k := cellKeyset(db.Dialect, listkit.KeysetColumn[cell[int]]{SQL: "v"})
+		run := func(q listkit.KeysetQuery) ([]cell[int], error) {
+			query := fmt.Sprintf("SELECT id, v FROM cells JOIN tags ON cell = id WHERE %s ORDER BY %s LIMIT %d", q.Where, q.OrderBy, q.Limit)
+			return selectAll(db, func(c *cell[int]) []any { return []any{&c.ID, &c.V} }, query, q.Args...)
+		}
+		for size := 1; size <= 7; size++ {
+			for _, desc := range []bool{false, true} {
+				_, err := walkCells(k, run, size, desc)
+				requireNames(t, err, "id", "joins")
+			}
+		}
+	})
+}
+
+func TestMySQLFloat(t *testing.T) {
+	db := testdb.New(t, listkit.MySQL)
+	var thirds []string
+	for i := range 100 {
+		thirds = append(thirds, fmt.Sprintf("%de0 / 3", 1+i%3))
+	}
+	fillCells(db, "float", thirds...)
+	exact := reconnect(t, db, mysqlMode{})
+	rounding := reconnect(t, db, mysqlMode{interpolateParams: true})
+	for _, nullable := range []bool{false, true} {
+		k := cellKeyset(db.Dialect, listkit.KeysetColumn[cell[float32]]{SQL: "v", Nullable: nullable})
+		for _, size := range []int{3, 10, 40} {
+			for _, desc := range []bool{false, true} {
+				ids, err := walkCells(k, selectCells[float32](exact, "v"), size, desc)
+				require.NoError(t, err)
+				requireEachOnce(t, 100, ids, fmt.Sprint(size, desc))
+
+				_, err = walkCells(k, selectCells[float32](rounding, "v"), size, desc)
+				requireNames(t, err, "value", "exactly what the database holds")
+			}
+		}
+		assert.NoError(t, k.Check(selectCells[float32](exact, "v")))
+	}
+}
+
+// MySQL compares a number with a float as two floats, so to WHERE these values
+// are one and the same, and each is what its Value says.
+func TestCheckFindsAFloatThatDropsDigits(t *testing.T) {
+	db := testdb.New(t, listkit.MySQL)
+	for columnType, values := range map[string][]string{
+		"bigint unsigned": {"18446744073709551615", "18446744073709551614"},
+		"decimal(30, 20)": {"0.50000000000000000002", "0.50000000000000000001"},
+	} {
+		fillCells(db, columnType, values...)
+		asFloat := cellKeyset(db.Dialect, listkit.KeysetColumn[cell[float64]]{SQL: "v"})
+		assert.ErrorContains(t, asFloat.Check(selectCells[float64](db, "v")), `(keyset column "value")`, columnType)
+		asText := cellKeyset(db.Dialect, listkit.KeysetColumn[cell[string]]{SQL: "v"})
+		assert.NoError(t, asText.Check(selectCells[string](db, "v")), columnType)
+	}
+}
+
+func TestMySQLBitSortsAsItsNumber(t *testing.T) {
+	db := testdb.New(t, listkit.MySQL)
+	fillCells(db, "bit(9)", "256", "1", "49", "1")
+	k := cellKeyset(db.Dialect, listkit.KeysetColumn[cell[int]]{SQL: "v + 0"})
+	ids, err := walkCells(k, selectCells[int](db, "v + 0"), 1, false)
+	require.NoError(t, err)
+	assert.Equal(t, []int64{2, 4, 3, 1}, ids)
+}
+
+func TestMySQLLongText(t *testing.T) {
+	db := testdb.New(t, listkit.MySQL)
+	run := selectCells[string](db, "v")
+	byPrefix := cellKeyset(db.Dialect, listkit.KeysetColumn[cell[string]]{
+		SQL:   "LEFT(v, 100)",
+		Value: func(c cell[string]) any { return c.V[:100] },
+	})
+	reported := 0
+	for _, shared := range []int{199, 255, 256, 300, 1100} {
+		for _, endings := range []string{"abc", "cba", "bca", "bab", "ecadbfhg"} {
+			var texts []string
+			for _, ending := range endings {
+				texts = append(texts, fmt.Sprintf("CONCAT(REPEAT('x', %d), '%c')", shared, ending))
+			}
+			fillCells(db, "text", texts...)
+			for _, desc := range []bool{false, true} {
+				context := fmt.Sprint(shared, endings, desc)
+				for _, nullable := range []bool{false, true} {
+					k := cellKeyset(db.Dialect, listkit.KeysetColumn[cell[string]]{SQL: "v", Nullable: nullable})
+					for size := 1; size < len(texts); size++ {
+						ids, err := walkCells(k, run, size, desc)
+						if err != nil && shared >= 256 {
+							requireNames(t, err, "value", "a sort by a prefix")
+							reported++
+							continue
+						}
+						require.NoError(t, err, context)
+						requireEachOnce(t, len(texts), ids, context)
+					}
+				}
+				ids, err := walkCells(byPrefix, run, 1, desc)
+				require.NoError(t, err, context)
+				requireEachOnce(t, len(texts), ids, context)
+			}
+		}
+	}
+	if db.IsMariaDB() {
+		assert.Positive(t, reported, "some of these texts are too long for the server to sort")
+	}
+}
+
+// With interpolateParams a []byte is sent as a binary string, which MariaDB cannot
+// read as a uuid, so that every comparison with it gives NULL.
+func TestMariaDBComparisonsThatGiveNull(t *testing.T) {
+	db := reconnect(t, testdb.New(t, listkit.MySQL), mysqlMode{interpolateParams: true})
+	if !db.IsMariaDB() {
+		t.Skip("MySQL has no uuid type")
+	}
+	fillCells(db, "uuid", "'00000000-0000-4000-8000-000000000001'", "'00000000-0000-4000-8000-000000000002'",
+		"'00000000-0000-4000-8000-000000000003'")
+	k := cellKeyset(db.Dialect, listkit.KeysetColumn[cell[[]byte]]{SQL: "v"})
+	run := selectCells[[]byte](db, "v")
+	requireFault(t, k, run, "value", "in that type")
+
+	k.Unique = "value"
+	requireFault(t, k, run, "value", "in that type")
+
+	k.UniqueWith = []string{"id"}
+	_, err := walkCells(k, run, 1, false)
+	assert.ErrorContains(t, err, `(keyset column "value" or "id")`)
+}
+
+// A row a minute, through the night on which Europe's clocks went back in 2026.
+func TestMySQLTimestampsInUTC(t *testing.T) {
+	db := reconnect(t, testdb.New(t, listkit.MySQL), mysqlMode{parseTime: true})
+	start := time.Date(2026, 10, 24, 21, 0, 0, 0, time.UTC).Unix()
+	var minutes []string
+	for i := range int64(480) {
+		minutes = append(minutes, fmt.Sprintf("FROM_UNIXTIME(%d)", start+60*i))
+	}
+	fillCells(db, "timestamp NULL", minutes...)
+	k := cellKeyset(db.Dialect, listkit.KeysetColumn[cell[time.Time]]{SQL: "v"})
+	ids, err := walkCells(k, selectCells[time.Time](db, "v"), 7, false)
+	require.NoError(t, err)
+	requireEachOnce(t, 480, ids, "")
+	assert.True(t, slices.IsSorted(ids))
+}
+
+func TestASortValueTooLongForACursor(t *testing.T) {
+	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
+		fillCells(db, "text", "'a'", "'"+strings.Repeat("b", 10_000)+"'", "'c'")
+		k := cellKeyset(db.Dialect, listkit.KeysetColumn[cell[string]]{SQL: "v"})
+		_, err := walkCells(k, selectCells[string](db, "v"), 2, false)
+		requireNames(t, err, "value", "prefix")
+	})
+}
+
+func TestCheckFindsNullInUniqueWith(t *testing.T) {
+	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
+		fillCells(db, "bigint", "1", "NULL", "3")
+		k := cellKeyset(db.Dialect, listkit.KeysetColumn[cell[sql.NullInt64]]{
+			SQL:   "v",
+			Value: func(c cell[sql.NullInt64]) any { return c.V.Int64 }, // hides the NULL
+		})
+		k.UniqueWith = []string{"value"}
+		requireNames(t, k.Check(selectCells[sql.NullInt64](db, "v")), "value", "a row has NULL")
+	})
 }
 
 func TestAMiddlePageTakesOneQuery(t *testing.T) {

@@ -64,7 +64,7 @@ func fillCells(db testdb.DB, columnType string, values ...string) {
 
 // walkCells returns the IDs that pages of this size give, sorted by value.
 func walkCells[V any](k listkit.Keyset[cell[V]], run func(listkit.KeysetQuery) ([]cell[V], error), size int, desc bool) (ids []int64, err error) {
-	for q := (listkit.Query{PageSize: size, Sort: []listkit.Sort{{Column: "value", Desc: desc}}}); len(ids) < 100; {
+	for q := (listkit.Query{PageSize: size, Sort: []listkit.Sort{{Column: "value", Desc: desc}}}); len(ids) < 1000; {
 		plan, err := k.Plan(q)
 		if err != nil {
 			return ids, err

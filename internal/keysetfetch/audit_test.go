@@ -2,6 +2,7 @@ package keysetfetch
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -108,6 +109,41 @@ func TestAudits(t *testing.T) {
 			} else {
 				assert.ErrorContains(t, err, fmt.Sprintf("(keyset column %q)", c.column))
 			}
+		})
+	}
+}
+
+func TestAuditOfLongText(t *testing.T) {
+	cursor := row{score: 5, id: 70}
+	other := row{score: 4, id: 71}
+	page := []row{cursor, {score: 6, id: 72}, {score: 7, id: 73}}
+	for _, c := range []struct {
+		name    string
+		bytes   int
+		answers [][]row // to the page's query, and then to each audit's
+		err     error
+	}{
+		{name: "short text", bytes: 199, answers: [][]row{page}},
+		{name: "the cursor's row leads both ways", bytes: 200, answers: [][]row{page, {cursor}, {cursor}}},
+		{name: "it was deleted meanwhile", bytes: 200, answers: [][]row{page, {cursor}, {other}, {other}}},
+		{name: "another leads forwards", bytes: 200, answers: [][]row{page, {other}, {other, cursor}}, err: errLongText},
+		{name: "another leads backwards", bytes: 200, answers: [][]row{page, {cursor}, {other}, {other, cursor}}, err: errLongText},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			text := func(r row) any { return strings.Repeat("x", c.bytes-1) + fmt.Sprint(r.score) }
+			req := requestAfter(t, cursor)
+			req.Order.Dialect = keysetsql.MySQL
+			req.Columns[0].Value = text
+			req.Cursor[0] = text(cursor)
+			queries := 0
+			db := func(Query) ([]row, error) {
+				require.Less(t, queries, len(c.answers))
+				queries++
+				return c.answers[queries-1], nil
+			}
+			_, err := Fetch(db, req)
+			require.ErrorIs(t, err, c.err)
+			assert.Equal(t, len(c.answers), queries)
 		})
 	}
 }
