@@ -3,6 +3,8 @@
 #
 #   LISTKIT_TEST_POSTGRES     a PostgreSQL URL; without it those tests are skipped
 #   LISTKIT_TEST_MYSQL        likewise a MariaDB or MySQL address, such as user@tcp(host)/database
+#   LISTKIT_TEST_SHARDS       likewise the URLs of two more PostgreSQL servers, with a space between.
+#                             The first server reads them through postgres_fdw, so its user must be a superuser
 #   LISTKIT_TEST_REQUIRE_ALL  if set, a test that would be skipped fails
 set -uo pipefail
 cd "$(dirname "$0")" || exit

@@ -28,6 +28,7 @@ func SkipUnlessRequired(t *testing.T, reason string) {
 type DB struct {
 	catalog.Database
 	Address string
+	Schema  string // on a server, the schema that holds the test's tables
 	t       *testing.T
 }
 
@@ -71,8 +72,14 @@ func New(t *testing.T, dialect listkit.Dialect) DB {
 	if address == "" {
 		SkipUnlessRequired(t, "needs "+server+": set "+variable+" to its address")
 	}
+	return newSchema(t, dialect, address)
+}
+
+// newSchema connects to a new schema on the server at the address.
+func newSchema(t *testing.T, dialect listkit.Dialect, address string) DB {
+	t.Helper()
 	admin := connect(t, dialect, address)
-	schema := "listkit_" + strings.ToLower(rand.Text())
+	schema := randomName()
 	admin.Must("CREATE SCHEMA " + schema)
 	t.Cleanup(func() { admin.Must("DROP SCHEMA " + schema + admin.Pick("", " CASCADE", "")) })
 	if dialect == listkit.MySQL {
@@ -80,14 +87,26 @@ func New(t *testing.T, dialect listkit.Dialect) DB {
 		require.NoError(t, err)
 		config.DBName = schema
 		config.ParseTime = true
-		return connect(t, dialect, config.FormatDSN())
+		address = config.FormatDSN()
+	} else {
+		address = withParam(t, address, "search_path", schema)
 	}
+	db := connect(t, dialect, address)
+	db.Schema = schema
+	return db
+}
+
+func randomName() string { return "listkit_" + strings.ToLower(rand.Text()) }
+
+// withParam returns a PostgreSQL URL with one parameter set.
+func withParam(t *testing.T, address, name, value string) string {
+	t.Helper()
 	u, err := url.Parse(address)
 	require.NoError(t, err)
 	params := u.Query()
-	params.Set("search_path", schema)
+	params.Set(name, value)
 	u.RawQuery = params.Encode()
-	return connect(t, dialect, u.String())
+	return u.String()
 }
 
 // OnEach runs a test on an empty database of each kind.
