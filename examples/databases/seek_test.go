@@ -1,6 +1,7 @@
 package databases
 
 import (
+	"cmp"
 	sqldriver "database/sql/driver"
 	"encoding/json"
 	"fmt"
@@ -20,22 +21,58 @@ import (
 )
 
 // A ticket's status goes with its age, which tempts a planner to read by id. Its
-// kind does not, and a fifth of the ranks are NULL.
+// kind does not, and a fifth of the ranks are NULL. A hundred tickets share a day.
 type ticket struct {
-	id, status, kind int64
-	rank             *int64
+	id, status, kind, day int64
+	rank                  *int64
+
+	// These are digits of the id, and make up pairKey and tripleKey.
+	shop, serial, aisle, item int64
 }
 
-func (t *ticket) fields() []any { return []any{&t.id, &t.status, &t.kind, &t.rank} }
+func (t *ticket) fields() []any {
+	return []any{&t.id, &t.status, &t.kind, &t.day, &t.rank, &t.shop, &t.serial, &t.aisle, &t.item}
+}
 
-const tickets = 100_000
+const (
+	tickets       = 100_000
+	selectTickets = "SELECT id, status, kind, day, place, shop, serial, aisle, item FROM tickets"
+	ticketColumns = `id bigint NOT NULL, status bigint NOT NULL, kind bigint NOT NULL, day bigint NOT NULL, place bigint,
+		shop bigint NOT NULL, serial bigint NOT NULL, aisle bigint NOT NULL, item bigint NOT NULL, note text`
+)
 
-func fillTickets(db testdb.DB) {
-	db.Must("CREATE TABLE tickets (id bigint PRIMARY KEY, status bigint NOT NULL, kind bigint NOT NULL, place bigint, note text)",
-		"CREATE TABLE digits (d bigint)", "INSERT INTO digits VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)",
-		`INSERT INTO tickets SELECT i, status, i % 3, CASE WHEN fifth <> 2 THEN fifth END, 'a note' FROM (
-			SELECT a.d * 10000 + b.d * 1000 + c.d * 100 + d.d * 10 + e.d AS i, a.d AS status, (a.d - a.d % 2) / 2 AS fifth
-			FROM digits a, digits b, digits c, digits d, digits e) n ORDER BY i`)
+// fillTickets inserts the tickets that meet a condition on i, shop and the like.
+func fillTickets(db testdb.DB, condition string) {
+	db.Must("CREATE TABLE digits (d bigint)", "INSERT INTO digits VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)",
+		`INSERT INTO tickets
+		SELECT i, status, i % 3, item, CASE WHEN fifth <> 2 THEN fifth END, shop, item * 10 + aisle, aisle, item, 'a note' FROM (
+			SELECT a.d * 10000 + b.d * 1000 + c.d * 100 + d.d * 10 + e.d AS i, a.d AS status, (a.d - a.d % 2) / 2 AS fifth,
+				e.d AS shop, d.d AS aisle, a.d * 100 + b.d * 10 + c.d AS item
+			FROM digits a, digits b, digits c, digits d, digits e) n WHERE `+condition+` ORDER BY i`)
+}
+
+func ticketKeyset(dialect listkit.Dialect, key []string) listkit.Keyset[ticket] {
+	return listkit.Keyset[ticket]{
+		Dialect: dialect, Unique: key[0], UniqueWith: key[1:], Codec: codec,
+		Columns: map[string]listkit.KeysetColumn[ticket]{
+			"id":     {SQL: "id", Value: func(t ticket) any { return t.id }},
+			"status": {SQL: "status", Value: func(t ticket) any { return t.status }},
+			"kind":   {SQL: "kind", Value: func(t ticket) any { return t.kind }},
+			"day":    {SQL: "day", Value: func(t ticket) any { return t.day }},
+			"rank":   {SQL: "place", Value: func(t ticket) any { return t.rank }, Nullable: true},
+			"shop":   {SQL: "shop", Value: func(t ticket) any { return t.shop }},
+			"serial": {SQL: "serial", Value: func(t ticket) any { return t.serial }},
+			"aisle":  {SQL: "aisle", Value: func(t ticket) any { return t.aisle }},
+			"item":   {SQL: "item", Value: func(t ticket) any { return t.item }},
+		},
+	}
+}
+
+// sortedBy returns the query for a sort, as a URL spells it.
+func sortedBy(t *testing.T, k listkit.Keyset[ticket], sort string) listkit.Query {
+	q, err := listkit.ParseQuery(url.Values{"sort": {sort}}, listkit.QueryOptions{Columns: slices.Collect(maps.Keys(k.Columns))})
+	require.NoError(t, err)
+	return q
 }
 
 var sqliteSeen atomic.Int64
@@ -52,6 +89,8 @@ type planNode struct {
 	Removed float64 `json:"Rows Removed by Filter"`
 	Hit     int     `json:"Shared Hit Blocks"`
 	Read    int     `json:"Shared Read Blocks"`
+	Table   string  `json:"Relation Name"`
+	Loops   int     `json:"Actual Loops"`
 	Plans   []planNode
 }
 
@@ -65,9 +104,18 @@ func (n planNode) rows() int {
 	return most
 }
 
+// explain runs a query on PostgreSQL, and returns the plan that it followed.
+func explain(t *testing.T, db testdb.DB, query string, args []any) planNode {
+	var text []byte
+	require.NoError(t, db.QueryRow("EXPLAIN (ANALYZE, BUFFERS, FORMAT JSON) "+query, args...).Scan(&text))
+	var explained []struct{ Plan planNode }
+	require.NoError(t, json.Unmarshal(text, &explained))
+	return explained[0].Plan
+}
+
 // looksAt runs a query, and returns how many rows the database looked at.
 func looksAt(t *testing.T, db testdb.DB, q listkit.KeysetQuery) ([]ticket, int) {
-	query := fmt.Sprintf("SELECT id, status, kind, place FROM tickets WHERE %s AND %s ORDER BY %s LIMIT %d",
+	query := fmt.Sprintf(selectTickets+" WHERE %s AND %s ORDER BY %s LIMIT %d",
 		db.Pick("seen(id)", "1 = 1", "note <> ''"), q.Where, q.OrderBy, q.Limit)
 	counter := func() (n int) {
 		if db.Dialect != listkit.MySQL {
@@ -88,38 +136,62 @@ func looksAt(t *testing.T, db testdb.DB, q listkit.KeysetQuery) ([]ticket, int) 
 	if db.Dialect != listkit.PostgreSQL {
 		return rows, counter() - before
 	}
-	var text []byte
-	require.NoError(t, db.QueryRow("EXPLAIN (ANALYZE, BUFFERS, FORMAT JSON) "+query, q.Args...).Scan(&text))
-	var explained []struct{ Plan planNode }
-	require.NoError(t, json.Unmarshal(text, &explained))
-	return rows, explained[0].Plan.Plans[0].rows()
+	return rows, explain(t, db, query, q.Args).Plans[0].rows()
+}
+
+// A seekCase is a sort and the index that serves it.
+type seekCase struct {
+	sort    string
+	index   string // "" for the primary key; %s is where PostgreSQL gets nulls
+	nulls   string
+	follows bool
+}
+
+// seekCases has the cases for a key of each length.
+var seekCases = map[int][]seekCase{
+	1: {
+		{sort: "status", index: "status, id"},
+		{sort: "-status", index: "status DESC, id"},
+		{sort: "-status", index: "status, id", follows: true},
+		{sort: "-kind", index: "kind DESC, id"},
+		{sort: "kind,-status", index: "kind, status DESC, id"},
+		{sort: "status,kind", index: "status, kind, id"},
+		{sort: "rank", index: "place%s, id", nulls: " NULLS LAST"},
+		{sort: "rank", index: "place%s, id", nulls: " NULLS FIRST"},
+		{sort: "-rank", index: "place DESC%s, id", nulls: " NULLS LAST"},
+		{sort: "-rank,kind", index: "place DESC%s, kind, id", nulls: " NULLS FIRST"},
+		{sort: "kind,rank", index: "kind, place%s, id", nulls: " NULLS LAST"},
+	},
+	2: {
+		{sort: ""},
+		{sort: "-shop", follows: true},
+		{sort: "serial", index: "serial, shop"},
+		{sort: "status", index: "status, shop, serial"},
+		{sort: "-status", index: "status DESC, shop, serial"},
+		{sort: "shop,-kind", index: "shop, kind DESC, serial"},
+		{sort: "rank", index: "place%s, shop, serial", nulls: " NULLS LAST"},
+	},
+	3: {
+		{sort: ""},
+		{sort: "-aisle", index: "aisle DESC, shop, item"},
+		{sort: "-status", index: "status, shop, aisle, item", follows: true},
+		{sort: "-kind", index: "kind DESC, shop, aisle, item"},
+		{sort: "-rank", index: "place DESC%s, shop, aisle, item", nulls: " NULLS FIRST"},
+	},
 }
 
 func TestPagesSeek(t *testing.T) {
-	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
+	onEachKey(t, func(t *testing.T, l layout) {
+		db := l.db
 		db.SetMaxOpenConns(1) // the counters are the connection's
 		mysqlItself := db.Dialect == listkit.MySQL && !db.IsMariaDB()
 		if mysqlItself {
 			// It has no counter for the entries that an index rejects by itself.
 			db.Must("SET optimizer_switch = 'index_condition_pushdown=off'")
 		}
-		fillTickets(db)
-		for i, c := range []struct {
-			sort, index, nulls string
-			follows            bool
-		}{
-			{sort: "status", index: "status, id"},
-			{sort: "-status", index: "status DESC, id"},
-			{sort: "-status", index: "status, id", follows: true},
-			{sort: "-kind", index: "kind DESC, id"},
-			{sort: "kind,-status", index: "kind, status DESC, id"},
-			{sort: "status,kind", index: "status, kind, id"},
-			{sort: "rank", index: "place%s, id", nulls: " NULLS LAST"},
-			{sort: "rank", index: "place%s, id", nulls: " NULLS FIRST"},
-			{sort: "-rank", index: "place DESC%s, id", nulls: " NULLS LAST"},
-			{sort: "-rank,kind", index: "place DESC%s, kind, id", nulls: " NULLS FIRST"},
-			{sort: "kind,rank", index: "kind, place%s, id", nulls: " NULLS LAST"},
-		} {
+		db.Must("CREATE TABLE tickets (" + ticketColumns + ", PRIMARY KEY (" + strings.Join(l.key, ", ") + "))")
+		fillTickets(db, "1 = 1")
+		for i, c := range seekCases[len(l.key)] {
 			if c.sort == "kind,rank" && db.Dialect != listkit.PostgreSQL {
 				continue // only there is a Nullable column sure to seek when it does not lead
 			}
@@ -127,51 +199,64 @@ func TestPagesSeek(t *testing.T) {
 				continue // it cannot read a range of such an index backwards: docs/services.md has the cure
 			}
 			name := fmt.Sprint("sorted", i)
-			db.Must("CREATE INDEX "+name+" ON tickets ("+strings.ReplaceAll(c.index, "%s", db.Pick("", c.nulls, ""))+")",
-				db.Pick("ANALYZE", "ANALYZE tickets", "ANALYZE TABLE tickets"))
-			k := listkit.Keyset[ticket]{
-				Dialect: db.Dialect, Unique: "id", Codec: codec, UniqueFollowsSort: c.follows,
-				Columns: map[string]listkit.KeysetColumn[ticket]{
-					"id":     {SQL: "id", Value: func(t ticket) any { return t.id }},
-					"status": {SQL: "status", Value: func(t ticket) any { return t.status }},
-					"kind":   {SQL: "kind", Value: func(t ticket) any { return t.kind }},
-					"rank":   {SQL: "place", Value: func(t ticket) any { return t.rank }, Nullable: true, NullsFirst: c.nulls == " NULLS FIRST"},
-				},
+			if c.index != "" {
+				db.Must("CREATE INDEX " + name + " ON tickets (" + strings.ReplaceAll(c.index, "%s", db.Pick("", c.nulls, "")) + ")")
 			}
-			q, err := listkit.ParseQuery(url.Values{"sort": {c.sort}}, listkit.QueryOptions{Columns: slices.Collect(maps.Keys(k.Columns))})
-			require.NoError(t, err)
-			t.Run(c.sort+c.nulls, func(t *testing.T) { testSeeks(t, db, k, q) })
-			db.Must("DROP INDEX " + name + db.Pick("", "", " ON tickets"))
+			db.Must(db.Pick("ANALYZE", "ANALYZE tickets", "ANALYZE TABLE tickets"))
+			k := ticketKeyset(db.Dialect, l.key)
+			k.UniqueFollowsSort = c.follows
+			rank := k.Columns["rank"]
+			rank.NullsFirst = c.nulls == " NULLS FIRST"
+			k.Columns["rank"] = rank
+			t.Run(cmp.Or(c.sort, "unsorted")+c.nulls, func(t *testing.T) {
+				for _, plan := range plansAllOver(t, db, k, c.sort) {
+					total, log := countRows(t, plan, func(q listkit.KeysetQuery) ([]ticket, int) { return looksAt(t, db, q) })
+					assert.Less(t, total, tickets/100, log)
+				}
+			})
+			if c.index != "" {
+				db.Must("DROP INDEX " + name + db.Pick("", "", " ON tickets"))
+			}
 		}
 	})
 }
 
-// testSeeks reads both ways from both ends, and from rows in the middle and at
-// the edges of ties.
-func testSeeks(t *testing.T, db testdb.DB, k listkit.Keyset[ticket], q listkit.Query) {
+// plansAllOver returns plans that read both ways from both ends, and from rows in
+// the middle and at the edges of ties.
+func plansAllOver(t *testing.T, db testdb.DB, k listkit.Keyset[ticket], sort string) (plans []listkit.KeysetPlan[ticket]) {
+	q := sortedBy(t, k, sort)
 	first, err := k.Plan(q)
 	require.NoError(t, err)
-	cursors := []string{""}
-	rows, err := selectAll(db, (*ticket).fields, `SELECT id, status, kind, place FROM tickets
-		WHERE id IN (4, 5000, 9995, 10003, 39990, 40002, 50000, 59996, 60001, 85000, 99993)`)
+	rows, err := selectAll(db, (*ticket).fields, selectTickets+`
+		WHERE id IN (4, 5000, 9995, 10003, 39990, 40002, 50000, 59996, 60001, 85000, 99993, 0, 99999) ORDER BY id`)
 	require.NoError(t, err)
-	for _, row := range append(rows, ticket{id: 55_555, status: 7, kind: 1, rank: new(int64(3))}) { // the last has changed
+	require.Len(t, rows, 13)
+	changed := ticket{id: 55_555, status: 7, kind: 1, day: 700, rank: new(int64(3)), shop: 5, serial: 5555, aisle: 5, item: 555}
+	cursors := []string{""}
+	for _, row := range append(rows, changed) {
 		cursor, err := first.CursorAfter(row)
 		require.NoError(t, err)
 		cursors = append(cursors, cursor)
 	}
 	for _, q.Cursor = range cursors {
-		for _, newPlan := range []func(listkit.Query, ...any) (listkit.KeysetPlan[ticket], error){k.Plan, k.PlanBefore} {
-			plan, err := newPlan(q)
-			require.NoError(t, err)
-			total, log := 0, ""
-			_, err = plan.Fetch(func(q listkit.KeysetQuery) ([]ticket, error) {
-				rows, n := looksAt(t, db, q)
-				total, log = total+n, fmt.Sprintf("%s\n%d rows: %.99s %.70s", log, n, q.Where, fmt.Sprint(q.OrderBy, q.Args))
-				return rows, nil
-			})
-			require.NoError(t, err)
-			assert.Less(t, total, tickets/100, log)
-		}
+		after, err := k.Plan(q)
+		require.NoError(t, err)
+		before, err := k.PlanBefore(q)
+		require.NoError(t, err)
+		plans = append(plans, after, before)
 	}
+	return plans
+}
+
+// countRows fetches a page, and adds up the rows that run says its queries looked
+// at. The log has a line for each query.
+func countRows(t *testing.T, plan listkit.KeysetPlan[ticket], run func(listkit.KeysetQuery) ([]ticket, int)) (total int, log string) {
+	_, err := plan.Fetch(func(q listkit.KeysetQuery) ([]ticket, error) {
+		rows, n := run(q)
+		total += n
+		log += fmt.Sprintf("\n%d rows: %.200s %.99s", n, q.Where, fmt.Sprint(q.OrderBy, q.Args))
+		return rows, nil
+	})
+	require.NoError(t, err)
+	return total, log
 }

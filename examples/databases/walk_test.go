@@ -32,6 +32,15 @@ type sample struct {
 
 func (s *sample) fields() []any { return []any{&s.ID, &s.Big, &s.Ratio, &s.At, &s.Rank, &s.Label} }
 
+// The columns of the composite keys follow from the ID. None is unique alone, but
+// (shop, serial) and (shop, aisle, item) are.
+func (s sample) shop() int64   { return s.ID % 3 }
+func (s sample) serial() int64 { return s.ID / 3 }
+func (s sample) aisle() string { return []string{"", "b", "a'", "é"}[s.serial()%4] }
+func (s sample) item() int64   { return s.serial() / 4 }
+
+const selectSamples = "SELECT id, big, ratio, at, place, label FROM samples"
+
 func randomSample(rng *rand.Rand, id int64) sample {
 	zones := []*time.Location{time.UTC, time.FixedZone("NPT", 20700)}
 	return sample{
@@ -51,15 +60,77 @@ type samples struct {
 	write  func() // if set, it is called before each query
 }
 
-func newSamples(t *testing.T, db testdb.DB, rows ...sample) samples {
-	db.Must("DROP TABLE IF EXISTS samples")
-	db.Must("CREATE TABLE samples (id integer PRIMARY KEY, big bigint NOT NULL, ratio double precision NOT NULL, at " +
-		db.Pick("timestamp", "timestamptz", "datetime(6)") + " NOT NULL, place bigint, label varchar(20))")
-	for i, columns := range []string{"big", "at DESC, id", "place, id"} { // so that some walks seek, and some scan
-		db.Must(fmt.Sprintf("CREATE INDEX samples_%d ON samples (%s)", i, columns))
+// A layout says where a table is kept, and what its key is.
+type layout struct {
+	db          testdb.DB
+	key         []string
+	partitioned bool        // sets Keyset.Partitioned and, on PostgreSQL, splits the table by shop
+	shards      []testdb.DB // if set, they hold the partitions
+}
+
+var (
+	idKey     = []string{"id"}
+	pairKey   = []string{"shop", "serial"}
+	tripleKey = []string{"shop", "aisle", "item"}
+)
+
+// onEachKey runs a test on each database, with keys of one, two and three columns.
+func onEachKey(t *testing.T, test func(*testing.T, layout)) {
+	for _, key := range [][]string{idKey, pairKey, tripleKey} {
+		t.Run(strings.Join(key, ","), func(t *testing.T) {
+			testdb.OnEach(t, func(t *testing.T, db testdb.DB) { test(t, layout{db: db, key: key}) })
+		})
 	}
-	s := samples{t: t, db: db, keyset: listkit.Keyset[sample]{
-		Dialect: db.Dialect, Unique: "id", Codec: codec,
+}
+
+// onEachLayout is onEachKey, and then runs the test with Partitioned.
+func onEachLayout(t *testing.T, test func(*testing.T, layout)) {
+	onEachKey(t, test)
+	t.Run("partitioned", func(t *testing.T) {
+		testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
+			test(t, layout{db: db, key: tripleKey, partitioned: true})
+		})
+	})
+	t.Run("sharded", func(t *testing.T) {
+		db, shards := testdb.NewSharded(t)
+		test(t, layout{db: db, key: pairKey, partitioned: true, shards: shards})
+	})
+}
+
+// createSamples makes the empty table.
+func (l layout) createSamples() {
+	key := strings.Join(l.key, ", ")
+	columns := "id integer NOT NULL, big bigint NOT NULL, ratio double precision NOT NULL, at " +
+		l.db.Pick("timestamp", "timestamptz", "datetime(6)") + " NOT NULL, place bigint, label varchar(20), " +
+		"shop integer NOT NULL, serial bigint NOT NULL, aisle varchar(20) NOT NULL, item bigint NOT NULL"
+	create := func(db testdb.DB, options string) {
+		db.Must("CREATE TABLE samples (" + columns + ", PRIMARY KEY (" + key + ")) " + options)
+		for i, index := range []string{"big", "at DESC, " + key, "place, " + key} { // so that some walks seek, and some scan
+			db.Must(fmt.Sprintf("CREATE INDEX samples_%d ON samples (%s)", i, index))
+		}
+	}
+	switch {
+	case l.shards != nil:
+		l.db.Must("CREATE TABLE samples (" + columns + ") PARTITION BY LIST (shop)")
+		for i, shops := range []string{"0, 2", "1"} {
+			create(l.shards[i], "")
+			l.db.Must(fmt.Sprintf(`CREATE FOREIGN TABLE shard%[1]d PARTITION OF samples FOR VALUES IN (%s)
+				SERVER shard%[1]d OPTIONS (schema_name '%[3]s', table_name 'samples')`, i, shops, l.shards[i].Schema))
+		}
+	case l.partitioned && l.db.Dialect == listkit.PostgreSQL:
+		create(l.db, "PARTITION BY RANGE (shop)")
+		for shop := range 3 {
+			l.db.Must(fmt.Sprintf("CREATE TABLE shop%d PARTITION OF samples FOR VALUES FROM (%d) TO (%d)", shop, shop, shop+1))
+		}
+	default:
+		create(l.db, "")
+	}
+}
+
+func newSamples(t *testing.T, l layout, rows ...sample) samples {
+	l.createSamples()
+	s := samples{t: t, db: l.db, keyset: listkit.Keyset[sample]{
+		Dialect: l.db.Dialect, Unique: l.key[0], UniqueWith: l.key[1:], Partitioned: l.partitioned, Codec: codec,
 		Columns: map[string]listkit.KeysetColumn[sample]{
 			"id":    {SQL: "id", Value: func(s sample) any { return s.ID }},
 			"big":   {SQL: "big", Value: func(s sample) any { return s.Big }},
@@ -70,24 +141,56 @@ func newSamples(t *testing.T, db testdb.DB, rows ...sample) samples {
 			"flag":  {SQL: "big > 0 OR ratio < 0", Value: func(s sample) any { return s.Big > 0 || s.Ratio < 0 }},
 		},
 	}}
+	keyValues := map[string]func(sample) any{
+		"id":     func(s sample) any { return s.ID },
+		"shop":   func(s sample) any { return s.shop() },
+		"serial": func(s sample) any { return s.serial() },
+		"aisle":  func(s sample) any { return s.aisle() },
+		"item":   func(s sample) any { return s.item() },
+	}
+	for _, name := range l.key {
+		s.keyset.Columns[name] = listkit.KeysetColumn[sample]{SQL: name, Value: keyValues[name]}
+	}
 	for _, row := range rows {
 		require.NoError(t, s.insert(row))
 	}
 	return s
 }
 
-func randomSamples(t *testing.T, db testdb.DB, n int) samples {
+func randomSamples(t *testing.T, l layout, n int) samples {
 	rng, rows := rand.New(rand.NewPCG(1, 2)), make([]sample, n)
 	for i := range rows {
 		rows[i] = randomSample(rng, int64(i))
 	}
-	return newSamples(t, db, rows...)
+	return newSamples(t, l, rows...)
 }
 
 func (s samples) insert(r sample) error {
-	_, err := s.db.Exec("INSERT INTO samples VALUES "+s.db.Pick("(?, ?, ?, ?, ?, ?)", "($1, $2, $3, $4, $5, $6)", "(?, ?, ?, ?, ?, ?)"),
-		r.ID, r.Big, r.Ratio, cmp.Or(r.At, time.Unix(0, 0).UTC()), r.Rank, r.Label)
+	values := []any{
+		r.ID, r.Big, r.Ratio, cmp.Or(r.At, time.Unix(0, 0).UTC()), r.Rank, r.Label,
+		r.shop(), r.serial(), r.aisle(), r.item(),
+	}
+	var placeholders []string
+	for i := range values {
+		placeholders = append(placeholders, s.db.Placeholder(i+1))
+	}
+	_, err := s.db.Exec("INSERT INTO samples VALUES ("+strings.Join(placeholders, ", ")+")", values...)
 	return err
+}
+
+// deleteSample returns a statement that deletes one row by its key. By any other
+// column, MySQL would lock the whole table, and two writers could deadlock.
+func deleteSample(key []string, id int64) string {
+	row := sample{ID: id}
+	values := map[string]any{
+		"id": id, "shop": row.shop(), "serial": row.serial(), "item": row.item(),
+		"aisle": "'" + strings.ReplaceAll(row.aisle(), "'", "''") + "'",
+	}
+	var conditions []string
+	for _, column := range key {
+		conditions = append(conditions, fmt.Sprint(column, " = ", values[column]))
+	}
+	return "DELETE FROM samples WHERE " + strings.Join(conditions, " AND ")
 }
 
 // page gets a page beside a condition of the caller's own. While nothing is
@@ -99,7 +202,7 @@ func (s samples) page(q listkit.Query) listkit.Page[sample] {
 		if s.write != nil {
 			s.write()
 		}
-		return selectAll(s.db, (*sample).fields, fmt.Sprintf("SELECT * FROM samples WHERE (id <> %s OR id IS NULL) AND %s ORDER BY %s LIMIT %d",
+		return selectAll(s.db, (*sample).fields, fmt.Sprintf(selectSamples+" WHERE (id <> %s OR id IS NULL) AND %s ORDER BY %s LIMIT %d",
 			s.db.Pick("?", "$1", "?"), q.Where, q.OrderBy, q.Limit), q.Args...)
 	}
 	page, err := plan.Fetch(run)
@@ -149,8 +252,13 @@ func (s samples) ordered(sorts []listkit.Sort) []int64 {
 		column := "(" + s.keyset.Columns[sort.Column].SQL + ")"
 		order += column + " IS NULL" + desc[s.keyset.Columns[sort.Column].NullsFirst] + ", " + column + desc[sort.Desc] + ", "
 	}
-	order += "id" + desc[s.keyset.UniqueFollowsSort && len(sorts) > 0 && sorts[len(sorts)-1].Desc]
-	rows, err := selectAll(s.db, (*sample).fields, "SELECT * FROM samples ORDER BY "+order)
+	// A key column that the sort has already named changes nothing here.
+	keyDesc := s.keyset.UniqueFollowsSort && len(sorts) > 0 && sorts[len(sorts)-1].Desc
+	order += s.keyset.Unique + desc[keyDesc]
+	for _, column := range s.keyset.UniqueWith {
+		order += ", " + column + desc[keyDesc]
+	}
+	rows, err := selectAll(s.db, (*sample).fields, selectSamples+" ORDER BY "+order)
 	require.NoError(s.t, err)
 	return idsOf(rows)
 }
@@ -174,7 +282,7 @@ func TestKeysetCases(t *testing.T) {
 			assert.Equal(t, want, forward)
 			assert.Equal(t, want, backward)
 		}
-		s := newSamples(t, db, sample{ID: 1, Rank: new(int64(5))}, sample{ID: 2}, sample{ID: 3})
+		s := newSamples(t, layout{db: db, key: idKey}, sample{ID: 1, Rank: new(int64(5))}, sample{ID: 2}, sample{ID: 3})
 		check([][]int64{{1}, {2}, {3}}, s, 1, listkit.Sort{Column: "rank"})
 		check([][]int64{{3, 2}, {1}}, s, 2, listkit.Sort{Column: "at", Desc: true}, listkit.Sort{Column: "id", Desc: true})
 		require.NoError(t, s.insert(sample{ID: 4}))
@@ -191,12 +299,19 @@ func TestKeysetCases(t *testing.T) {
 }
 
 func TestWalksEqualOneOrderBy(t *testing.T) {
-	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
-		s := randomSamples(t, db, 60)
-		for _, columns := range []string{
+	// By the key's length. Those for a composite key name its columns in part, in
+	// full, out of order and apart.
+	sortColumns := map[int][]string{
+		1: {
 			"", "id", "big", "ratio", "at", "rank", "label", "flag", "at id", "id big", "rank id", "flag ratio",
 			"big ratio at", "rank label at", "big rank ratio", "label big id", "at big rank id",
-		} {
+		},
+		2: {"", "shop", "serial", "big", "rank", "flag", "at shop", "shop label", "serial shop big"},
+		3: {"", "shop", "aisle", "item", "at", "label", "item shop", "flag aisle", "shop rank item"},
+	}
+	onEachLayout(t, func(t *testing.T, l layout) {
+		s := randomSamples(t, l, 60)
+		for _, columns := range sortColumns[len(l.key)] {
 			for _, sorts := range directions(strings.Fields(columns)...) {
 				forward, backward := s.walk(7, sorts, func() {})
 				require.Equal(t, s.ordered(sorts), slices.Concat(forward...), "%v", sorts)
@@ -208,8 +323,8 @@ func TestWalksEqualOneOrderBy(t *testing.T) {
 
 func TestRowsThatStayAreSeenOnce(t *testing.T) {
 	const staying = 60
-	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
-		s := randomSamples(t, db, staying)
+	onEachLayout(t, func(t *testing.T, l layout) {
+		s := randomSamples(t, l, staying)
 		ticks := make(chan struct{})
 		var writers sync.WaitGroup
 		defer writers.Wait()
@@ -220,7 +335,7 @@ func TestRowsThatStayAreSeenOnce(t *testing.T) {
 				for range ticks { // each write races with the next page
 					id++
 					assert.NoError(t, s.insert(randomSample(rng, id)))
-					_, err := db.Exec(fmt.Sprint("DELETE FROM samples WHERE id = ", id-10))
+					_, err := l.db.Exec(deleteSample(l.key, id-10))
 					assert.NoError(t, err)
 				}
 			})
@@ -254,8 +369,8 @@ func (s samples) varied(rng *rand.Rand) (samples, []listkit.Sort) {
 }
 
 func TestRandomWalks(t *testing.T) {
-	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
-		rng, table := rand.New(rand.NewPCG(3, 4)), randomSamples(t, db, 40)
+	onEachLayout(t, func(t *testing.T, l layout) {
+		rng, table := rand.New(rand.NewPCG(3, 4)), randomSamples(t, l, 40)
 		for range 60 {
 			s, sorts := table.varied(rng)
 			forward, backward := s.walk(1+rng.IntN(12), sorts, func() {})
@@ -276,9 +391,9 @@ func TestRandomWalks(t *testing.T) {
 // Odd rows come, go and change before any query, between a few values, so that
 // they often change back. The even ones must each be seen once.
 func TestWritesBetweenQueries(t *testing.T) {
-	testdb.OnEach(t, func(t *testing.T, db testdb.DB) {
+	onEachLayout(t, func(t *testing.T, l layout) {
 		const n = 24
-		rng, table := rand.New(rand.NewPCG(5, 6)), randomSamples(t, db, n)
+		rng, table := rand.New(rand.NewPCG(5, 6)), randomSamples(t, l, n)
 		even := func(ids ...[]int64) []int64 {
 			return slices.DeleteFunc(slices.Concat(ids...), func(id int64) bool { return id%2 == 1 })
 		}
@@ -287,7 +402,7 @@ func TestWritesBetweenQueries(t *testing.T) {
 			s.write = func() {
 				for range 2 {
 					id := int64(rng.IntN(n) | 1)
-					db.Must(fmt.Sprint("DELETE FROM samples WHERE id = ", id))
+					l.db.Must(deleteSample(l.key, id))
 					if rng.IntN(5) > 0 {
 						require.NoError(t, s.insert(randomSample(rand.New(rand.NewPCG(uint64(id), rng.Uint64N(2))), id)))
 					}
@@ -297,6 +412,16 @@ func TestWritesBetweenQueries(t *testing.T) {
 			require.Equal(t, even(s.ordered(sorts)), even(forward...), "%v", sorts)
 			require.Equal(t, even(forward...), even(backward...), "%v", sorts)
 		}
+	})
+}
+
+func TestCheckAcceptsEachLayout(t *testing.T) {
+	onEachLayout(t, func(t *testing.T, l layout) {
+		s := randomSamples(t, l, 15)
+		assert.NoError(t, s.keyset.Check(func(q listkit.KeysetQuery) ([]sample, error) {
+			query := fmt.Sprintf("%s WHERE %s ORDER BY %s LIMIT %d", selectSamples, q.Where, q.OrderBy, q.Limit)
+			return selectAll(l.db, (*sample).fields, query, q.Args...)
+		}))
 	})
 }
 
