@@ -36,15 +36,50 @@ var recordColumns = map[string]listkit.KeysetColumn[record]{
 // filledRank sorts as rank does, but is never NULL.
 const filledRank = "coalesce(place, 2147483647)"
 
-func (s *suite) databases() {
-	s.database(listkit.SQLite, "sqlite", ":memory:")
-	s.database(listkit.PostgreSQL, "pgx", s.postgres)
-	s.database(listkit.MySQL, "mysql", s.mysql)
+// A recordSort is a row of the results: a sort, and the index that serves it.
+type recordSort struct {
+	sort, note string
+	index      string // "" for the primary key; %s stands for the filled rank
 }
 
-func (s *suite) database(dialect listkit.Dialect, driver, address string) {
+// A recordTable is a table to measure.
+type recordTable struct {
+	name  string // what -run matches, after the database's name
+	key   []string
+	id    string // the id of row i
+	sorts []recordSort
+}
+
+var recordTables = []recordTable{
+	{key: []string{"id"}, id: "i", sorts: []recordSort{
+		{sort: "id"},
+		{sort: "score", index: "score, id"},
+		{sort: "-score", note: "mixed with id", index: "score DESC, id"},
+		{sort: "kind", note: "ten values", index: "kind, id"},
+		{sort: "-kind", note: "ten values, mixed with id", index: "kind DESC, id"},
+		{sort: "-kind,-id", note: "ten values", index: "kind, id"},
+		{sort: "rank", note: "nullable", index: "place, id"},
+		{sort: "filled", note: "the same under coalesce", index: "%s, id"},
+	}},
+	// Each kind numbers its own rows, as the tenants of a service do.
+	{name: " composite key", key: []string{"kind", "id"}, id: "i - i % 10", sorts: []recordSort{
+		{sort: "kind,id", note: "a composite key"},
+		{sort: "score", note: "with that key", index: "score, kind, id"},
+		{sort: "-score", note: "mixed with that key", index: "score DESC, kind, id"},
+	}},
+}
+
+func (s *suite) databases() {
+	for _, table := range recordTables {
+		s.database(table, listkit.SQLite, "sqlite", ":memory:")
+		s.database(table, listkit.PostgreSQL, "pgx", s.postgres)
+		s.database(table, listkit.MySQL, "mysql", s.mysql)
+	}
+}
+
+func (s *suite) database(table recordTable, dialect listkit.Dialect, driver, address string) {
 	name := strings.Replace(dialect.String(), "MySQL", "MariaDB", 1)
-	if !s.wants("Databases "+name, million) {
+	if !s.wants("Databases "+name+table.name, million) {
 		return
 	}
 	if address == "" {
@@ -57,24 +92,16 @@ func (s *suite) database(dialect listkit.Dialect, driver, address string) {
 
 	depth := s.scaled(million)
 	rows := depth + depth/20 // which puts the depth in the middle of a kind
-	columns, analyze, drop := createRecords(db, dialect, rows)
+	columns, analyze, drop := createRecords(db, dialect, table, rows)
 	keyset := listkit.Keyset[record]{
-		Dialect: dialect, Columns: columns, Unique: "id",
+		Dialect: dialect, Columns: columns, Unique: table.key[0], UniqueWith: table.key[1:],
 		Codec: must(listkit.NewCursorCodec(0, []byte("a secret for benchmarks"))),
 	}
-	for _, c := range []struct{ sort, note, index string }{
-		{"id", "", ""},
-		{"score", "", "score, id"},
-		{"-score", "mixed with id", "score DESC, id"},
-		{"kind", "ten values", "kind, id"},
-		{"-kind", "ten values, mixed with id", "kind DESC, id"},
-		{"-kind,-id", "ten values", "kind, id"},
-		{"rank", "nullable", "place, id"},
-		{"filled", "the same under coalesce", columns["filled"].SQL + ", id"},
-	} {
+	for _, c := range table.sorts {
 		must(db.Exec(drop))
 		if c.index != "" {
-			must(db.Exec("CREATE INDEX records_order ON records (" + c.index + ")"))
+			index := strings.Replace(c.index, "%s", columns["filled"].SQL, 1)
+			must(db.Exec("CREATE INDEX records_order ON records (" + index + ")"))
 		}
 		must(db.Exec(analyze))
 		first := must(listkit.ParseQuery(url.Values{"sort": {c.sort}}, listkit.QueryOptions{Columns: slices.Collect(maps.Keys(recordColumns))}))
@@ -83,7 +110,9 @@ func (s *suite) database(dialect listkit.Dialect, driver, address string) {
 		page := func(q listkit.Query, offset int) work {
 			return each(func(int) { readPage(db, must(keyset.Plan(q)), offset) })
 		}
-		if readPage(db, must(keyset.Plan(deep)), 0).Items[0].id != readPage(db, firstPlan, depth).Items[0].id {
+		byKeyset := readPage(db, must(keyset.Plan(deep)), 0).Items[0]
+		byOffset := readPage(db, firstPlan, depth).Items[0]
+		if byKeyset.id != byOffset.id || byKeyset.kind != byOffset.kind {
 			check(errors.New("keyset and OFFSET disagree"))
 		}
 		costs := s.race(page(first, 0), page(deep, 0), page(first, depth))
@@ -95,16 +124,17 @@ func (s *suite) database(dialect listkit.Dialect, driver, address string) {
 
 // createRecords makes the table. It returns its columns, and the statements that
 // analyse it and drop its index.
-func createRecords(db *sql.DB, dialect listkit.Dialect, rows int) (columns map[string]listkit.KeysetColumn[record], analyze, drop string) {
-	const create = "CREATE TEMPORARY TABLE records (id bigint PRIMARY KEY, score bigint NOT NULL, kind bigint NOT NULL, place bigint"
-	fill := fmt.Sprintf("INSERT INTO records (id, score, kind, place) SELECT i, i * 7919 %% %d, i %% 10, nullif(i %% 1000, 0) * i FROM ", rows/10)
+func createRecords(db *sql.DB, dialect listkit.Dialect, table recordTable, rows int) (columns map[string]listkit.KeysetColumn[record], analyze, drop string) {
+	const create = "CREATE TEMPORARY TABLE records (id bigint NOT NULL, score bigint NOT NULL, kind bigint NOT NULL, place bigint"
+	key := ", PRIMARY KEY (" + strings.Join(table.key, ", ") + "))"
+	fill := fmt.Sprintf("INSERT INTO records (id, score, kind, place) SELECT %s, i * 7919 %% %d, i %% 10, nullif(i %% 1000, 0) * i FROM ", table.id, rows/10)
 	if dialect != listkit.MySQL {
-		must(db.Exec(create + ")"))
+		must(db.Exec(create + key))
 		must(db.Exec(fmt.Sprintf("WITH RECURSIVE n(i) AS (SELECT CAST(1 AS bigint) UNION ALL SELECT i + 1 FROM n WHERE i < %d) %s n", rows, fill)))
 		return recordColumns, "ANALYZE records", "DROP INDEX IF EXISTS records_order"
 	}
 	// MariaDB indexes an expression only as a generated column.
-	must(db.Exec(create + ", filled bigint AS (" + filledRank + ") STORED)"))
+	must(db.Exec(create + ", filled bigint AS (" + filledRank + ") STORED" + key))
 	must(db.Exec(fmt.Sprintf("%s (SELECT seq AS i FROM seq_1_to_%d) n", fill, rows)))
 	columns = maps.Clone(recordColumns)
 	columns["filled"] = listkit.KeysetColumn[record]{SQL: "filled", Value: columns["filled"].Value}
