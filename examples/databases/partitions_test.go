@@ -28,8 +28,19 @@ func (n planNode) scanned() (tables int) {
 	return tables
 }
 
+// rowsInTables is like rows, but allows each table its own way down an index.
+func (n planNode) rowsInTables() (total int) {
+	if n.Table != "" {
+		return n.rows()
+	}
+	for _, child := range n.Plans {
+		total += child.rowsInTables()
+	}
+	return total
+}
+
 // onEachDaySort runs a test with Partitioned, for each key and each direction of
-// the day. It makes the matching index in every database that stores tickets.
+// the day. In every database that stores tickets, it indexes the sort and the key.
 func onEachDaySort(t *testing.T, stores []testdb.DB, test func(t *testing.T, k listkit.Keyset[ticket], sort string)) {
 	for _, c := range []struct {
 		key     []string
@@ -44,6 +55,7 @@ func onEachDaySort(t *testing.T, stores []testdb.DB, test func(t *testing.T, k l
 	} {
 		for _, db := range stores {
 			db.Must("DROP INDEX IF EXISTS sorted", "CREATE INDEX sorted ON tickets ("+c.index+")")
+			db.Must("DROP INDEX IF EXISTS keyed", "CREATE INDEX keyed ON tickets ("+strings.Join(c.key, ", ")+")")
 		}
 		k := ticketKeyset(listkit.PostgreSQL, c.key)
 		k.UniqueFollowsSort = c.follows
@@ -94,18 +106,28 @@ func TestPartitionsArePruned(t *testing.T) {
 	db.Must("ANALYZE tickets")
 
 	onEachDaySort(t, []testdb.DB{db}, func(t *testing.T, k listkit.Keyset[ticket], sort string) {
-		most := 0
-		run := func(q listkit.KeysetQuery) ([]ticket, int) {
-			scanned := explain(t, db, ticketQuery(q), q.Args).scanned()
-			assert.LessOrEqual(t, scanned, 2, "partitions for %s %v", q.Where, q.Args)
-			most = max(most, scanned)
-			return looksAt(t, db, q)
-		}
-		for _, plan := range plansAllOver(t, db, k, sort) {
-			total, log := countRows(t, plan, run)
+		plans := plansAllOver(t, db, k, sort)
+		for i, plan := range plans {
+			var unpruned []string
+			total, log := countRows(t, plan, func(q listkit.KeysetQuery) ([]ticket, int) {
+				rows, n := looksAt(t, db, q)
+				steps := explain(t, db, ticketQuery(q), q.Args)
+				if steps.scanned() > 2 {
+					unpruned = append(unpruned, q.Where)
+					n = steps.rowsInTables()
+				}
+				return rows, n
+			})
 			assert.Less(t, total, tickets/100, log)
+			if rowChanged := i >= len(plans)-2; !rowChanged {
+				assert.Empty(t, unpruned, "queries that scan more than two partitions")
+				continue
+			}
+			// To tell a changed row from a wrong Value for the day, Fetch must look for
+			// the row by its key alone, in every partition.
+			require.Len(t, unpruned, 1, log)
+			assert.NotContains(t, unpruned[0], "day")
 		}
-		assert.Positive(t, most, "the count of partitions works")
 		assertSameWithoutPartitioned(t, db, k, sort)
 	})
 }

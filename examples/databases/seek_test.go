@@ -96,8 +96,9 @@ type planNode struct {
 
 func (n planNode) rows() int {
 	// Entries that an index passes over show only as blocks: some 250 to each,
-	// beside a few blocks for the way down and one for each row returned.
-	most := max(int(n.Rows+n.Removed), 250*(n.Hit+n.Read-int(n.Rows)-8))
+	// beside a few blocks for the way down and one for each row fetched.
+	fetched := int(n.Rows + n.Removed)
+	most := max(fetched, 250*(n.Hit+n.Read-fetched-8))
 	for _, child := range n.Plans {
 		most = max(most, child.rows())
 	}
@@ -222,7 +223,7 @@ func TestPagesSeek(t *testing.T) {
 }
 
 // plansAllOver returns plans that read both ways from both ends, and from rows in
-// the middle and at the edges of ties.
+// the middle and at the edges of ties. The last two start at a row that has changed.
 func plansAllOver(t *testing.T, db testdb.DB, k listkit.Keyset[ticket], sort string) (plans []listkit.KeysetPlan[ticket]) {
 	q := sortedBy(t, k, sort)
 	first, err := k.Plan(q)

@@ -97,6 +97,15 @@ func onEachLayout(t *testing.T, test func(*testing.T, layout)) {
 	})
 }
 
+// walks returns how many of n random walks to take. The many layouts with a
+// composite key take fewer each, to keep the tests quick.
+func (l layout) walks(n int) int {
+	if len(l.key) > 1 {
+		return n / 4
+	}
+	return n
+}
+
 // createSamples makes the empty table.
 func (l layout) createSamples() {
 	key := strings.Join(l.key, ", ")
@@ -371,7 +380,7 @@ func (s samples) varied(rng *rand.Rand) (samples, []listkit.Sort) {
 func TestRandomWalks(t *testing.T) {
 	onEachLayout(t, func(t *testing.T, l layout) {
 		rng, table := rand.New(rand.NewPCG(3, 4)), randomSamples(t, l, 40)
-		for range 60 {
+		for range l.walks(60) {
 			s, sorts := table.varied(rng)
 			forward, backward := s.walk(1+rng.IntN(12), sorts, func() {})
 			want := s.ordered(sorts)
@@ -397,7 +406,7 @@ func TestWritesBetweenQueries(t *testing.T) {
 		even := func(ids ...[]int64) []int64 {
 			return slices.DeleteFunc(slices.Concat(ids...), func(id int64) bool { return id%2 == 1 })
 		}
-		for range 15 {
+		for range l.walks(15) {
 			s, sorts := table.varied(rng)
 			s.write = func() {
 				for range 2 {
