@@ -101,9 +101,11 @@ type TextRange struct{ Start, End int }
 
 // A textSearch is a search text, prepared. The zero value hides nothing.
 type textSearch[T any] struct {
-	test    rows.Test[T]    // its Keep is unset: that is the view's filter
-	pattern *search.Pattern // of a built-in searcher
+	test rows.Test[T] // its Keep is unset: that is the view's filter
 }
+
+// builtIn reports whether s is from SearchWords or SearchFuzzy.
+func (s Searcher[T]) builtIn() bool { return s.kind == wordSearcher || s.kind == fuzzySearcher }
 
 // prepare returns the search for a text. It uses match, which may be nil, if s is
 // the zero Searcher.
@@ -130,9 +132,10 @@ func (s Searcher[T]) prepareBuiltIn(text string) textSearch[T] {
 	test := rows.Test[T]{
 		Scorer:     func() func(T) (int, bool) { return s.scorer(pattern) },
 		Scored:     fuzzy,
+		Query:      rows.Query{Text: text, Pattern: pattern},
 		Concurrent: true,
 	}
-	return textSearch[T]{test: test, pattern: pattern}
+	return textSearch[T]{test: test}
 }
 
 func (s Searcher[T]) prepareFunc(text string) textSearch[T] {
@@ -181,20 +184,11 @@ func (s textSearch[T]) with(filter func(T) bool) rows.Test[T] {
 // ranks reports whether the search orders rows by score.
 func (s textSearch[T]) ranks() bool { return s.test.Scored }
 
-// narrows reports whether s is sure to match no row that an earlier search does not.
-func (s textSearch[T]) narrows(earlier textSearch[T]) bool {
-	if s.pattern == nil {
-		return false
-	}
-	// A view keeps its Searcher, so an earlier search with no pattern had no words,
-	// and matched every row.
-	return earlier.pattern == nil || s.pattern.Narrows(earlier.pattern)
-}
-
 // highlights returns the parts of a field that a built-in searcher matches.
 func (s textSearch[T]) highlights(field string) []TextRange {
-	if s.pattern == nil {
+	pattern := s.test.Query.Pattern
+	if pattern == nil {
 		return []TextRange{}
 	}
-	return search.Highlights[TextRange](s.pattern, field)
+	return search.Highlights[TextRange](pattern, field)
 }

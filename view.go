@@ -277,7 +277,7 @@ func (v View[T]) Filter(keep func(T) bool) View[T] {
 		return v
 	}
 	v.filter = keep
-	v.refilter(false)
+	v.refilter(v.rows().Retested(v.search.with(keep), v.order()))
 	return v
 }
 
@@ -285,23 +285,29 @@ func (v View[T]) Filter(keep func(T) bool) View[T] {
 // options' Searcher or Match, and that pass the filter. A new text goes to page 1, and
 // clears the selection unless KeepSelection is set. The same text again changes
 // nothing.
+//
+// With [SearchWords] and [SearchFuzzy], deleting letters tests no row again: the view
+// caches what the shorter texts found, if they were read, until the list or the
+// filter changes. It keeps at most 64 texts and about 32 MiB, the latest first.
 func (v View[T]) Search(text string) View[T] {
 	if text == v.text {
 		return v
 	}
 	opts := v.options()
-	earlier := v.search
 	v.text = text
 	v.search = opts.Searcher.prepare(text, opts.Match)
-	v.refilter(v.search.narrows(earlier))
+	test := v.search.with(v.filter)
+	if opts.Searcher.builtIn() {
+		v.refilter(v.rows().Searched(test, v.order()))
+	} else {
+		v.refilter(v.rows().Retested(test, v.order()))
+	}
 	return v
 }
 
-// refilter applies a new filter or search text. If that narrows the old one, only
-// the rows that matched before need to be tested.
-func (v *View[T]) refilter(narrows bool) {
-	test := v.search.with(v.filter)
-	v.rearrange(v.rows().Retested(test, v.order(), narrows))
+// refilter replaces the rows by those of a new filter or search text.
+func (v *View[T]) refilter(lazy *rows.Rows[T]) {
+	v.rearrange(lazy)
 	if !v.options().KeepSelection {
 		v.selection = v.selection.Clear()
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -294,4 +295,151 @@ func TestFocusNext(t *testing.T) {
 		assert.Equal(t, []int{want, 1 + want/2}, []int{v.Focus(), v.Pagination().Page()})
 	}
 	assert.Equal(t, 3, v.FocusNext(func(rec) bool { return false }).Focus())
+}
+
+// callCounter counts the calls of a view's functions.
+type callCounter struct{ atomic.Int64 }
+
+func (c *callCounter) id(r rec) string {
+	c.Add(1)
+	return r.ID
+}
+
+func (c *callCounter) even(r rec) bool {
+	c.Add(1)
+	return r.Score%2 == 0
+}
+
+func (c *callCounter) byScore(a, b rec) int {
+	c.Add(1)
+	return cmp.Compare(a.Score, b.Score)
+}
+
+// reading returns how many calls it takes to read a view's page.
+func (c *callCounter) reading(v listkit.View[rec]) int {
+	c.Store(0)
+	v.Rows()
+	return int(c.Load())
+}
+
+func searchedRecs(searcher listkit.Searcher[rec]) listkit.View[rec] {
+	list := listkit.NewList(testkit.ManyRecs(5000), testkit.RecOptions)
+	return listkit.NewView(list, listkit.ViewOptions[rec]{PageSize: 20, Searcher: searcher})
+}
+
+// afterTexts searches for each text in turn, and reads its page.
+func afterTexts(v listkit.View[rec], texts ...string) listkit.View[rec] {
+	for _, text := range texts {
+		v = v.Search(text)
+		v.Rows()
+	}
+	return v
+}
+
+func TestDeletingLettersCallsNothing(t *testing.T) {
+	var calls callCounter
+	for _, searcher := range []listkit.Searcher[rec]{listkit.SearchWords(calls.id), listkit.SearchFuzzy(calls.id)} {
+		plain := searchedRecs(searcher)
+		for _, start := range []listkit.View[rec]{plain, plain.Filter(calls.even), plain.SortFunc(calls.byScore)} {
+			v := afterTexts(start, "", "1", "12", "12 ", "12 3", "12 3\u0306")
+			for _, text := range []string{"12 3", "12 ", "12", "1", ""} {
+				want := start.Search(text).Rows()
+				calls.Store(0)
+				assert.Equal(t, want, v.Search(text).Rows())
+				v = v.WithQuery(listkit.Query{Search: text})
+				assert.Equal(t, want, v.Rows())
+				assert.Zero(t, calls.Load(), "%q", text)
+			}
+		}
+	}
+}
+
+func TestDeletingLettersInAScrollViewCallsNothing(t *testing.T) {
+	var calls callCounter
+	opts := listkit.ScrollViewOptions[rec]{Window: listkit.VirtualOptions{Viewport: 20, ItemSize: 1}}
+	s := listkit.NewScrollView(searchedRecs(listkit.SearchFuzzy(calls.id)), opts)
+	search := func(text string) (shown []rec) {
+		s = s.WithView(s.View().Search(text))
+		for _, row := range s.Rows() {
+			shown = append(shown, row)
+		}
+		return shown
+	}
+	want := search("1")
+	search("12")
+	calls.Store(0)
+	assert.Equal(t, want, search("1"))
+	assert.Zero(t, calls.Load())
+}
+
+func TestWhichRowsATextTestsAfterOthers(t *testing.T) {
+	var calls callCounter
+	start := searchedRecs(listkit.SearchFuzzy(calls.id))
+	matches := func(text string) int { return start.Search(text).Len() }
+	typed := afterTexts(start, "1", "12", "123")
+	edited := typed.WithList(typed.List().Prepend(rec{ID: "12.3"}))
+	odd := func(r rec) bool { return r.Score%2 == 1 }
+	cases := []struct {
+		name   string
+		before listkit.View[rec]
+		change func(listkit.View[rec]) listkit.View[rec] // also made to a fresh view
+		text   string
+		tested int
+	}{
+		{name: "the last letter is replaced", before: typed, text: "124", tested: matches("12")},
+		{name: "a letter is deleted, and another typed", before: typed.Search("12"), text: "124", tested: matches("12")},
+		{name: "a letter in the middle is deleted", before: typed, text: "13", tested: matches("1")},
+		{name: "the first letter is deleted", before: typed, text: "23", tested: start.Len()},
+		{name: "the text was never read", before: afterTexts(start, "1").Search("12").Search("123"), text: "12", tested: matches("1")},
+		{name: "the list is the same", before: typed.WithList(typed.List()), text: "12", tested: 0},
+		{name: "the list is edited", before: edited, text: "12", tested: edited.List().Len()},
+		{name: "a letter is typed after an edit", before: afterTexts(edited, "1234"), text: "123", tested: 0},
+		{name: "a letter is replaced after an edit", before: afterTexts(edited, "1234"), text: "1235", tested: edited.Len()},
+		{
+			name: "the filter changes", before: typed, text: "12", tested: start.Filter(odd).Len(),
+			change: func(v listkit.View[rec]) listkit.View[rec] { return v.Filter(odd) },
+		},
+		{
+			name: "the sort changes", before: typed, text: "12", tested: 0,
+			change: func(v listkit.View[rec]) listkit.View[rec] { return v.SortFunc(listkit.By(testkit.RecScore)) },
+		},
+	}
+	for _, c := range cases {
+		v := c.before
+		fresh := start.WithList(v.List())
+		if c.change != nil {
+			v = c.change(v)
+			fresh = c.change(fresh)
+		}
+		v = v.Search(c.text)
+		assert.Equal(t, c.tested, calls.reading(v), c.name)
+		assert.Equal(t, fresh.Search(c.text).Rows(), v.Rows(), c.name)
+	}
+}
+
+func TestOwnSearchersSeeEveryRowAfterADeletion(t *testing.T) {
+	var calls callCounter
+	match := listkit.MatchText(calls.id)
+	score := func(text string) func(rec) (int, bool) {
+		matches := match(text)
+		return func(r rec) (int, bool) { return 0, matches(r) }
+	}
+	list := listkit.ListOf(testkit.ManyRecs(500)...)
+	for _, opts := range []listkit.ViewOptions[rec]{{Match: match}, {Searcher: listkit.SearchFunc(score)}} {
+		v := afterTexts(listkit.NewView(list, opts), "1", "12")
+		assert.Equal(t, list.Len(), calls.reading(v.Search("1")))
+	}
+}
+
+func TestDeletingLettersWhileTheViewIsShared(t *testing.T) {
+	start := searchedRecs(listkit.SearchFuzzy(testkit.RecID))
+	shared := afterTexts(start, "1", "12").Search("123")
+	var wg sync.WaitGroup
+	for _, text := range []string{"1234", "123", "12", "12", "124", "13", "1", "1"} {
+		wg.Go(func() {
+			want := start.Search(text).GoToPage(60).Rows()
+			assert.Equal(t, want, shared.Search(text).GoToPage(60).Rows())
+		})
+	}
+	wg.Wait()
 }

@@ -72,6 +72,7 @@ func (s *suite) memory() {
 			return l
 		}) / fresh
 	})
+	s.searchMemory()
 	s.feedMemory()
 	name := "A window with nothing measured"
 	size := 1000 * million
@@ -84,6 +85,24 @@ func (s *suite) memory() {
 			return all
 		})/copies)+" B")
 	}
+}
+
+// searchMemory reports what a view holds for the texts that were typed on the way
+// to its own.
+func (s *suite) searchMemory() {
+	const name = "Cached for backspace, after typing 12 letters"
+	if !s.wants("Memory "+name, million) {
+		return
+	}
+	start := fuzzyView(repeated(s.scaled(million), asIs))
+	typed := held(func() listkit.View[string] { return afterTyping(start) })
+	pasted := held(func() listkit.View[string] {
+		texts := typedTexts()
+		v := start.Search(texts[len(texts)-1])
+		sinkInt = len(v.Rows())
+		return v
+	})
+	s.row(name, commas(million), figure((typed-pasted)/1e6)+" MB")
 }
 
 func snapshots(opts listkit.ListOptions[item], edit func(list, int) list) func([]item, float64) float64 {

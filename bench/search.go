@@ -157,17 +157,52 @@ func (s *suite) searches() {
 				return searching(fuzzyView(rows), isTyping, texts), peerSearching(peer.search(rows, threads), isTyping, texts)
 			})
 		}
-		var typed []string
-		for n := range len("nethttpserve") {
-			typed = append(typed, "nethttpserve"[:n+1])
-		}
 		race("Six cold searches, one thread", 1, asIs, false, cold)
-		race("Typing 12 letters, one thread", 1, asIs, true, typed)
+		race("Typing 12 letters, one thread", 1, asIs, true, typedTexts())
 		if peer.name == "fzf" { // the other has no threads, and does not ignore accents
 			race("Six cold searches, accented and Cyrillic rows", 1, foreign, false, []string{"map", "server", "cryptotls", cyrillic("s"), cyrillic("httpserver"), cyrillic("zzq")})
 			race("Six cold searches, two threads", 2, asIs, false, cold)
+			s.deleting()
 		}
 	}
+}
+
+// typedTexts returns the search text after each of 12 letters.
+func typedTexts() (texts []string) {
+	const word = "nethttpserve"
+	for n := range len(word) {
+		texts = append(texts, word[:n+1])
+	}
+	return texts
+}
+
+// afterTyping returns a view in which each of typedTexts was searched for and read.
+func afterTyping(v listkit.View[string]) listkit.View[string] {
+	for _, text := range typedTexts() {
+		v = v.Search(text)
+		sinkInt = len(v.Rows())
+	}
+	return v
+}
+
+// deleting races the deletion of typedTexts, letter by letter.
+//
+// Typing is not timed. Every run starts from the snapshot that typing left, and what
+// that has cached never changes, so no run gains from the one before.
+//
+// The peer is fzf's matcher, which searches all the rows for each text but the empty
+// one. The fzf program has caches above that, which the peer lacks: for texts with
+// under 100,000 matches, and for chunks of rows of which at most a fifth match.
+func (s *suite) deleting() {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	shorter := typedTexts()
+	slices.Reverse(shorter)
+	shorter = shorter[1:]
+	toEmpty := append(slices.Clone(shorter), "")
+	s.versus("Deleting 12 letters, one thread", "fzf", []int{100_000, million}, func(size int) (work, work) {
+		rows := repeated(size, asIs)
+		return searching(afterTyping(fuzzyView(rows)), true, toEmpty), peerSearching(fzfSearch(rows, 1), false, shorter)
+	})
 }
 
 func searching(start listkit.View[string], isTyping bool, texts []string) work {

@@ -26,6 +26,9 @@ func (r *Rows[T]) Patched(source seq.Seq[T], changes []seq.Change[T]) *Rows[T] {
 	if sorted := r.sorted.Load(); sorted != nil {
 		next.sorted.Store(next.carried(r, sorted, changes))
 	}
+	if len(changes) == 0 { // as after a poll that brought nothing new
+		next.history = r.history
+	}
 	next.inheritCells(r)
 	return next
 }

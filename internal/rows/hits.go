@@ -68,6 +68,16 @@ func (h *hits) inChunk(chunk, end int) (n int) {
 
 func (h *hits) len() int { return h.before[len(h.before)-1] }
 
+// size returns about how many bytes h holds.
+func (h *hits) size() int {
+	const sliceHeader = 3 // ints
+	n := len(h.before) + sliceHeader*len(h.scores)
+	for _, scores := range h.scores {
+		n += cap(scores)
+	}
+	return 8*len(h.words) + n*bits.UintSize/8
+}
+
 // lookup returns an item's score, how many hits come before it, and whether it is one.
 func (h *hits) lookup(at int) (score, before int, ok bool) {
 	if h == nil {

@@ -16,6 +16,8 @@ type Test[T any] struct {
 	Scorer func() func(T) (score int, ok bool)
 	Scored bool // its scores are wanted
 
+	Query Query // what Scorer looks for, if it is a built-in searcher's
+
 	// Concurrent lets several goroutines share a pass.
 	Concurrent bool
 }
@@ -106,7 +108,8 @@ func (m *matches[T]) hits() *hits {
 		candidates := m.within.Load().hits()
 		return m.pass(candidates)
 	})
-	// Otherwise each letter typed would keep the matches of all earlier ones alive.
+	// Otherwise each letter typed would keep the matches of all earlier ones alive,
+	// beyond the limits of a history.
 	m.within.Store(nil)
 	return h
 }

@@ -4,7 +4,8 @@
 // row is tested twice, whatever is sorted or read later. Then the first rows in
 // order are picked out, and all are sorted only when deep ones are read. An edit
 // patches both results, and leaves the old ones whole. Versions that were made
-// before a sort had finished get its result through a shared cell.
+// before a sort had finished get its result through a shared cell. A new search
+// text starts from what shorter ones found, which a history holds.
 //
 // Rows carry the labels that they have in the list, and are told apart by label
 // alone: an inconsistent comparison can misplace a row, but cannot lose or
@@ -57,6 +58,7 @@ type Rows[T any] struct {
 	compare     func(a, b Row[T]) int // by order
 	id          uint64
 	sorted      atomic.Pointer[prefix[T]]
+	history     history[T]
 
 	// These cells are shared with other versions: one for picked top rows, and one
 	// for a full sort. They are nil if all the rows were sorted from the start.
@@ -89,18 +91,15 @@ func New[T any](source seq.Seq[T], test Test[T], order Order[T]) *Rows[T] {
 	return newRows(&matches[T]{source: source, test: test}, order)
 }
 
-// Retested returns the same items under another test and order. If the test
-// narrows r's, items that are known to fail r's are not tested.
-func (r *Rows[T]) Retested(test Test[T], order Order[T], narrows bool) *Rows[T] {
-	next := New(r.source, test, order)
-	if narrows {
-		next.within.Store(r.nearestKnown())
-	}
-	return next
-}
+// Retested returns the same items under another test and order. It reuses nothing.
+func (r *Rows[T]) Retested(test Test[T], order Order[T]) *Rows[T] { return New(r.source, test, order) }
 
 // Reordered returns the same rows in another order.
-func (r *Rows[T]) Reordered(order Order[T]) *Rows[T] { return newRows(r.matches, order) }
+func (r *Rows[T]) Reordered(order Order[T]) *Rows[T] {
+	next := newRows(r.matches, order)
+	next.history = r.history.unsorted()
+	return next
+}
 
 // Over returns the rows of another source under r's test and order.
 func (r *Rows[T]) Over(source seq.Seq[T]) *Rows[T] { return New(source, r.test, r.order) }

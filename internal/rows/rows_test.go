@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/listkit/listkit/internal/search"
 	"github.com/listkit/listkit/internal/seq"
 )
 
@@ -34,6 +35,12 @@ func multiples(n int, calls *atomic.Int64) Test[int] {
 			return item % 10, item%n == 0
 		}
 	}}
+}
+
+// typed returns a test as that of a search text.
+func typed(text string, test Test[int]) Test[int] {
+	test.Query = Query{Text: text, Pattern: search.Compile(text, true)}
+	return test
 }
 
 func requireRanked(t *testing.T, r *Rows[int], multiple, n int) {
@@ -71,8 +78,8 @@ func TestNoRowIsTestedTwice(t *testing.T) {
 
 	// The middle test is never read, so the last one runs on the rows of the first.
 	calls.Store(0)
-	skipped := r.Retested(multiples(6, &calls), ranked, true)
-	requireRanked(t, skipped.Retested(multiples(12, &calls), ranked, true), 12, n)
+	skipped := r.Searched(typed("a", multiples(6, &calls)), ranked)
+	requireRanked(t, skipped.Searched(typed("ab", multiples(12, &calls)), ranked), 12, n)
 	assert.Equal(t, int64(r.Len()), calls.Load())
 }
 

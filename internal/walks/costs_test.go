@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -151,6 +152,85 @@ func TestUnreadViewsKeepNoMemoryAlive(t *testing.T) {
 	runtime.KeepAlive(first)
 	assert.Equal(t, []int{writes - 1}, alive())
 	runtime.KeepAlive(store)
+}
+
+// afterKeystrokes returns a view after n keystrokes, each of which was read. They are
+// the letter a and then spaces, since that is the quickest to score.
+func afterKeystrokes[T any](v listkit.View[T], n int) listkit.View[T] {
+	for spaces := range n {
+		v = v.Search("a" + strings.Repeat(" ", spaces))
+		v.Rows()
+	}
+	return v
+}
+
+// freeDeletions returns how many characters can be deleted before a field is called.
+func freeDeletions[T any](v listkit.View[T], calls *atomic.Int64) int {
+	text := v.Query().Search
+	calls.Store(0)
+	for free := range len(text) {
+		v = v.Search(text[:len(text)-1-free])
+		v.Rows()
+		if calls.Load() > 0 {
+			return free
+		}
+	}
+	return len(text)
+}
+
+// matchingView returns a view of n rows that all match the letter a.
+func matchingView(n int, calls *atomic.Int64) listkit.View[int] {
+	field := func(int) string {
+		calls.Add(1)
+		return "a"
+	}
+	return listkit.NewView(listkit.ListOf(testkit.Count(n)...), listkit.ViewOptions[int]{PageSize: 5, Searcher: listkit.SearchFuzzy(field)})
+}
+
+func TestASearchCachesAtMost64Texts(t *testing.T) {
+	var calls atomic.Int64
+	v := afterKeystrokes(matchingView(10, &calls), 100)
+	assert.Equal(t, 64, freeDeletions(v, &calls))
+}
+
+func TestASearchCachesAtMost32MiB(t *testing.T) {
+	const n, texts, limit = 500_000, 12, 32 << 20
+	if strconv.IntSize < 64 {
+		t.Skip("scores take half the room, so these texts do not reach the limit")
+	}
+	var calls atomic.Int64
+	start := matchingView(n, &calls)
+	oneText := testkit.HeapGrowth(func() listkit.View[int] { return afterKeystrokes(start, 1) })
+	require.Greater(t, (texts-1)*oneText, limit+oneText)
+
+	var v listkit.View[int]
+	held := testkit.HeapGrowth(func() listkit.View[int] {
+		v = afterKeystrokes(start, texts)
+		return v
+	})
+	cached := held - oneText // the view's own text is no part of the cache
+	assert.Less(t, cached, limit+limit/100)
+	assert.Greater(t, cached, limit-2*oneText)
+	assert.InDelta(t, limit/oneText, freeDeletions(v, &calls), 1)
+}
+
+func TestASearchKeepsNoOldListAlive(t *testing.T) {
+	type row struct{ payload *[64]byte }
+	edits := map[string]func(listkit.List[row]) listkit.List[row]{
+		"one edit":   func(l listkit.List[row]) listkit.List[row] { return l.Set(0, row{}) },
+		"a new list": func(l listkit.List[row]) listkit.List[row] { return listkit.ListOf(make([]row, l.Len())...) },
+	}
+	for name, edit := range edits {
+		items := make([]row, 1000)
+		items[0].payload = new([64]byte)
+		payload := weak.Make(items[0].payload)
+		opts := listkit.ViewOptions[row]{PageSize: 5, Searcher: listkit.SearchFuzzy(func(row) string { return "a" })}
+		v := afterKeystrokes(listkit.NewView(listkit.ListOf(items...), opts), 3)
+		v = v.WithList(edit(v.List()))
+		runtime.GC()
+		assert.Nil(t, payload.Value(), name)
+		runtime.KeepAlive(v)
+	}
 }
 
 func sortedScrollView(recs []rec, opts listkit.ListOptions[rec], compare func(a, b rec) int) listkit.ScrollView[rec] {

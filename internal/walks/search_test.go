@@ -3,6 +3,7 @@ package walks
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -11,23 +12,56 @@ import (
 	"github.com/listkit/listkit/internal/testkit"
 )
 
-// walkSearch types, deletes and edits, and compares with a search from nothing.
 // A searchEvent is something that happens to a searched view in a walk.
 type searchEvent int
 
 const (
 	searchType searchEvent = iota
+	searchAppend
+	searchBackspace
+	searchDeleteInside
 	searchErase
 	searchEditList
+	searchSameList
+	searchFilter
+	searchSort
 )
 
 // searchEvents has each event as often as it should come up.
 var searchEvents = []searchEvent{
 	searchType, searchType,
+	searchAppend, searchAppend, searchAppend, searchAppend,
+	searchBackspace, searchBackspace, searchBackspace, searchBackspace,
+	searchDeleteInside,
 	searchErase,
 	searchEditList, searchEditList,
+	searchSameList,
+	searchFilter,
+	searchSort, searchSort,
 }
 
+// A searchState is a view, and the text, filter and sort that it was given.
+type searchState struct {
+	view   listkit.View[string]
+	text   string
+	filter func(string) bool
+	sort   func(a, b string) int
+}
+
+var searchFilters = []func(string) bool{
+	nil,
+	func(s string) bool { return len(s)%2 == 0 },
+	func(s string) bool { return len(s) > 4 },
+}
+
+var searchSorts = []func(a, b string) int{
+	nil,
+	strings.Compare,
+	func(a, b string) int { return len(b) - len(a) },
+}
+
+// walkSearch types, deletes, edits, filters and sorts, and compares with a search
+// from nothing.
 func walkSearch(t *testing.T, d *dice, rows int) {
 	pieces := []string{"a", "B", "ß", "s", "/", " ", "и", "\u0306", "か", "\u3099"}
 	text := func(roll func(int) int) (s string) {
@@ -41,21 +75,39 @@ func walkSearch(t *testing.T, d *dice, rows int) {
 		items[i] = text(rng.IntN)
 	}
 	opts := listkit.ViewOptions[string]{PageSize: 5, Searcher: []listkit.Searcher[string]{listkit.SearchWords(testkit.Self), listkit.SearchFuzzy(testkit.Self)}[d.roll(2)]}
-	views := []listkit.View[string]{listkit.NewView(listkit.ListOf(items...), opts)}
+	states := []searchState{{view: listkit.NewView(listkit.ListOf(items...), opts)}}
 	for d.more() {
-		v := views[d.snapshot(len(views))]
-		typed := []rune(v.Query().Search)
+		state := states[d.snapshot(len(states))]
+		v := state.view
+		typed := []rune(state.text)
 		switch pick(d, searchEvents) {
 		case searchType:
-			v = v.Search(string(slices.Insert(typed, min(d.roll(9), len(typed)), []rune(pick(d, pieces))...)))
+			state.text = string(slices.Insert(typed, min(d.roll(9), len(typed)), []rune(pick(d, pieces))...))
+		case searchAppend:
+			state.text = string(typed) + pick(d, pieces)
+		case searchBackspace:
+			state.text = string(typed[:max(len(typed)-1, 0)])
+		case searchDeleteInside:
+			at := d.roll(len(typed))
+			state.text = string(slices.Delete(typed, at, min(at+1, len(typed))))
 		case searchErase:
-			v = v.Search(string(typed[:d.roll(len(typed))]))
+			state.text = string(typed[:d.roll(len(typed))])
 		case searchEditList:
 			v = v.WithList(v.List().RemoveAt(d.roll(rows)).Insert(d.roll(rows), text(d.roll)).Set(d.roll(rows), text(d.roll)))
+		case searchSameList:
+			v = v.WithList(v.List())
+		case searchFilter:
+			state.filter = pick(d, searchFilters)
+			v = v.Filter(state.filter)
+		case searchSort:
+			state.sort = pick(d, searchSorts)
+			v = v.SortFunc(state.sort)
 		}
-		views = append(views, v)
-		fresh := listkit.NewView(v.List(), opts).Search(v.Query().Search)
+		v = v.Search(state.text)
+		state.view = v
+		states = append(states, state)
 		if !d.oneIn(3) {
+			fresh := listkit.NewView(v.List(), opts).Search(state.text).Filter(state.filter).SortFunc(state.sort)
 			page := 1 + d.roll(1<<d.roll(8))
 			require.Equal(t, fresh.Len(), v.Len())
 			require.Equal(t, fresh.GoToPage(page).Rows(), v.GoToPage(page).Rows())
@@ -64,8 +116,8 @@ func walkSearch(t *testing.T, d *dice, rows int) {
 }
 
 func TestSearchesAreAlwaysFresh(t *testing.T) {
-	walkSeeds(t, 12, 400, func(t *testing.T, d *dice) { walkSearch(t, d, 700) })
-	walkSeeds(t, 3, 100, func(t *testing.T, d *dice) { walkSearch(t, d, 20_000) }) // enough for goroutines
+	walkSeeds(t, 40, 600, func(t *testing.T, d *dice) { walkSearch(t, d, 700) })
+	walkSeeds(t, 3, 200, func(t *testing.T, d *dice) { walkSearch(t, d, 20_000) }) // enough for goroutines
 }
 
 func FuzzSearch(f *testing.F) { fuzzWalk(f, func(t *testing.T, d *dice) { walkSearch(t, d, 400) }) }
