@@ -16,10 +16,19 @@ import (
 // word, each in any one of the fields. No character is special. A text without
 // words hides and ranks nothing.
 //
-// Both ignore case (ß is ss; İ, I, ı and i are alike) and compatibility forms
-// (NFKD). They ignore marks on Latin, Greek, Cyrillic, Arabic and Hebrew letters,
-// except that й is not и; and ø, ł, đ, æ and œ are o, l, d, ae and oe. Other marks
-// stay: か does not find が, nor का कि.
+// Both take text as people type it. They ignore:
+//
+//   - Case and compatibility forms (NFKD). ß is ss, and İ, I, ı and i are alike.
+//   - Marks on Latin, Greek, Cyrillic, Arabic and Hebrew letters, except that й is not
+//     и. The letters ø, ł, đ, æ and œ are o, l, d, ae and oe. In other scripts marks
+//     count: か does not find が, nor का कि.
+//   - Invisible characters, such as soft hyphens, joiners and variation selectors, and
+//     the Arabic tatweel. A word of nothing else is no word.
+//   - The difference between curly and straight quotes, dashes and "-", hiragana and
+//     katakana, Persian and Arabic yeh and kaf, and the digits of different scripts.
+//
+// Korean is compared by its keystrokes, so 서울 is found by ㅅ, 서, 성 and 서우 as it is
+// typed. A country's flag finds only itself, and 👍 finds 👍🏽.
 //
 // When a new text can only match fewer rows, as after typing a letter, both look
 // only at the rows that matched before. Over many rows they may call the fields

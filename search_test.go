@@ -41,6 +41,54 @@ func TestSearchersIgnoreWhatReadersDo(t *testing.T) {
 	assert.Equal(t, []int{1, 0}, []int{searched(twoFields, "d a", "abcd").Len(), searched(twoFields, "bc", "abcd").Len()})
 }
 
+func TestSearchersTakeTextAsItIsTyped(t *testing.T) {
+	const (
+		england  = "🏴\U000E0067\U000E0062\U000E0065\U000E006E\U000E0067\U000E007F"
+		scotland = "🏴\U000E0067\U000E0062\U000E0073\U000E0063\U000E0074\U000E007F"
+	)
+	finds := func(text, field string) [2]bool {
+		return [2]bool{
+			searched(listkit.SearchWords(testkit.Self), text, field).Len() == 1,
+			searched(listkit.SearchFuzzy(testkit.Self), text, field).Len() == 1,
+		}
+	}
+	alike := [][2]string{
+		{"baker’s", "Baker's"}, {"“quoted”", `"quoted"`}, {"1990–95", "1990-95"}, {"hawai'i", "Hawaiʻi"},
+		{"bahnhof", "Bahn\u00adhof"}, {"bahnhof", "Bahn\u200dhof"}, {"مرحبا", "مرحـــبا"}, {"❤\ufe0f", "❤"},
+		{"かめら", "カメラ"}, {"کیف", "كيف"}, {"۱۴۰۳", "1403"}, {"🇺🇸", "🇺🇸"}, {england, england},
+	}
+	for _, pair := range alike {
+		assert.Equal(t, [2]bool{true, true}, finds(pair[0], pair[1]), "%q", pair)
+		assert.Equal(t, [2]bool{true, true}, finds(pair[1], pair[0]), "%q, reversed", pair)
+	}
+	apart := [][2]string{
+		{"🇺🇸", "🇨🇺 Cuba, 🇪🇸 Spain"}, {"🇺🇸", "🇦🇺🇸🇪"}, {england, scotland}, {"👍🏽", "👍🏿"},
+		{"가", "고마"}, {"ㄱ", "까"}, {"わ", "ヷ"}, {"か", "ガ"}, {"-", "ー"},
+	}
+	for _, pair := range apart {
+		assert.Equal(t, [2]bool{false, false}, finds(pair[0], pair[1]), "%q", pair)
+	}
+
+	// What the screen shows after each key, as a Korean word is typed.
+	for word, stages := range map[string]string{
+		"서울":  "ㅅ 서 성 서우 서울",
+		"닭갈비": "ㄷ 다 달 닭 닭ㄱ 닭가 닭갈 닭갋 닭갈비",
+		"광화문": "ㄱ 고 과 광 광ㅎ 광호 광화 광홤 광화무 광화문",
+	} {
+		for stage := range strings.FieldsSeq(stages) {
+			assert.Equal(t, [2]bool{true, true}, finds(stage, word), "%s in %s", stage, word)
+			assert.Equal(t, [2]bool{true, true}, finds(stage, norm.NFD.String(word)), "%s in %s, decomposed", stage, word)
+		}
+	}
+}
+
+func TestInvisibleCharactersMakeNoWord(t *testing.T) {
+	rows := []string{"meap", "", "map"}
+	fuzzy := listkit.SearchFuzzy(testkit.Self)
+	assert.Equal(t, rows, searched(fuzzy, "\u200d \ufe0f", rows...).Rows())
+	assert.Equal(t, []string{"map", "meap"}, searched(fuzzy, "\u00ad map", rows...).Rows())
+}
+
 func TestRankingAndSorting(t *testing.T) {
 	v := searched(listkit.SearchFuzzy(testkit.Self), "map", "meap", "z/map", "a/map", "map", "x")
 	ranked := []string{"map", "z/map", "a/map", "meap"}
@@ -74,6 +122,7 @@ func TestHighlights(t *testing.T) {
 		{words, "an", "b[anan]a"}, {words, "aa", "[aaa] a"}, {words, "ab c zz", "x[abC]x z"}, {words, "s", "Gro[ß]e"},
 		{words, "cafe", "\xff[cafe\u0301]!"}, {words, "क", "[कि]ताब"}, {words, "ac", "abc"},
 		{fuzzy, "hts", "net/[ht]tp/[s]erver.go"}, {fuzzy, "ab ba", "[ab] x"}, {fuzzy, "gb", "[g]eb[B]ig"}, {fuzzy, "мр", "[М]и[р]"},
+		{words, "👍", "a[👍🏽]b"}, {fuzzy, "💻", "[👩\u200d💻]👩"}, {words, "성", "[서울]역"}, {words, "nh", "Bah[n\u00adh]of"},
 		{listkit.Searcher[string]{}, "a", "a"},
 	} {
 		field := strings.NewReplacer("[", "", "]", "").Replace(c.want)
@@ -124,6 +173,10 @@ func TestMatchText(t *testing.T) {
 		{"café", "le cafe\u0301", "", true},
 		{"CAFE\u0301", "le café", "", true},
 		{"cafe", "le cafe\u0301", "", false},
+		{"j\u030c", "J\u030c", "", true}, // only the small letter has a composed form
+		{"J\u030c", "ǰ", "", true},
+		{"j", "J\u030c", "", false},
+		{"ΐ", "Ϊ\u0301", "", true},
 		{"cafe", "cafe→", "", true},
 		{"5k", "5\u212a", "", true}, // the kelvin sign
 		{"a.*", "abc", "", false},
@@ -140,20 +193,23 @@ func FuzzContainsFolded(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text, word string) {
 		typed := "a" + word
 		want := true
-		for field := range strings.FieldsSeq(lowestCase(typed)) {
-			want = want && strings.Contains(lowestCase(text), field)
+		for field := range strings.FieldsSeq(smallLetters(typed)) {
+			want = want && strings.Contains(smallLetters(text), field)
 		}
 		assert.Equal(t, want, listkit.MatchText(testkit.Self)(typed)(text))
 	})
 }
 
-// lowestCase composes text, and replaces each letter with the lowest of its cases.
-func lowestCase(text string) string {
-	return strings.Map(func(r rune) rune {
-		lowest := r
+// smallLetters composes text, replaces each letter with the first small letter that
+// equals it but for case, and composes it again.
+func smallLetters(text string) string {
+	small := func(r rune) rune {
+		cases := []rune{r}
 		for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
-			lowest = min(lowest, other)
+			cases = append(cases, other)
 		}
-		return lowest
-	}, norm.NFC.String(text))
+		slices.Sort(cases)
+		return cases[max(0, slices.IndexFunc(cases, unicode.IsLower))]
+	}
+	return norm.NFC.String(strings.Map(small, norm.NFC.String(text)))
 }

@@ -31,9 +31,16 @@ func ByFunc[T, V any](field func(T) V, cmp func(a, b V) int) func(a, b T) int {
 }
 
 // CompareNatural orders strings as a file manager does, so that "file2" comes
-// before "File10". Runs of digits compare by value, however long, and against
-// anything else as "0" does. The rest compares as a [Searcher] sees it, ignoring
-// case and accents. Bytes decide what is left, so only equal strings tie.
+// before "File10".
+//
+// Runs of decimal digits, in any script, compare by value however long they are.
+// Against anything else a run compares as "0" does. A minus is read as a hyphen and
+// a point as a separator, so "-2" comes before "-10", and "1.9" before "1.10".
+//
+// The rest compares as a [Searcher] sees it, ignoring case, accents and invisible
+// characters. This is no language's alphabetical order; for one, use
+// golang.org/x/text/collate. Strings that are still alike compare by their bytes, so
+// only equal strings tie.
 func CompareNatural(a, b string) int {
 	if sign := fold.CompareNatural(a, b); sign != 0 {
 		return sign

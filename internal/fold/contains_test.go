@@ -1,10 +1,13 @@
 package fold
 
 import (
+	"slices"
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/stretchr/testify/assert"
+	"golang.org/x/text/unicode/norm"
 )
 
 func TestTheTwoFoldingsFindDifferentWords(t *testing.T) {
@@ -23,6 +26,22 @@ func TestTheTwoFoldingsFindDifferentWords(t *testing.T) {
 		text.Set(c.text)
 		assert.Equal(t, c.full, text.Contains([]byte(String(c.word))), "%+v", c)
 		assert.Equal(t, c.simple, ContainsSimple(c.text, Simple(c.word)), "%+v", c)
+	}
+}
+
+func TestSimpleFoldsAsEqualFoldDoes(t *testing.T) {
+	for r := range rune(0x20000) {
+		if !strings.EqualFold(string(r), string(simpleRune(r))) {
+			t.Errorf("%U folds to %U, which is another letter", r, simpleRune(r))
+		}
+		// Spelled with separate marks, a letter is equal to itself in another case.
+		parts := []rune(norm.NFD.String(string(r)))
+		parts[0] = unicode.SimpleFold(parts[0])
+		// İ has no small form, and the iota below is a mark whose capital is a letter.
+		isException := r == 'İ' || slices.Contains(parts, '\u0345')
+		if !isException && Simple(string(parts)) != Simple(string(r)) {
+			t.Errorf("%U and %U fold differently", r, parts)
+		}
 	}
 }
 

@@ -3,11 +3,24 @@
 // same, and only lower its case.
 //
 // Full folding ([String], [Text]) serves SearchWords, SearchFuzzy and
-// CompareNatural. Texts that differ only in case or in compatibility form (NFKD)
-// fold alike. So do those that differ in the marks on Latin, Greek, Cyrillic, Arabic
-// and Hebrew letters, but for й. Other marks stay, composed as by NFC. The result is
-// valid UTF-8, and takes time linear in the text. A Text says where each of its
-// bytes came from.
+// CompareNatural. It makes texts alike that a reader would type alike:
+//
+//	case and compatibility forms (NFKD)   GROẞ, ＧＲＯＳＳ     gross
+//	marks, in scripts that can omit them  Café, שָׁלוֹם          cafe, שלום
+//	invisible characters and tatweel      Bahn\u00adhof      bahnhof
+//	curly quotes, dashes                  “a–b”              "a-b"
+//	digits of any script                  ٢                  2
+//	hiragana                              かめら              カメラ
+//	Persian yeh and kaf                   ی, ک               ي, ك
+//	Korean, for searches only             닭                 ㄷㅏㄹㄱ
+//
+// The scripts that lose their marks are Latin, Greek, Cyrillic (but for й), Arabic and
+// Hebrew. Other marks stay, composed as by NFC. The result is valid UTF-8, and takes
+// time linear in the text.
+//
+// A Text says which character each of its bytes came from. A character is what a
+// highlight must not split: a rune with the marks and invisible runes after it, a
+// Korean syllable, or a whole emoji sequence.
 //
 // Simple folding ([Simple]) serves MatchText. It ignores case rune for rune, as
 // [strings.EqualFold] does, after composing the text (NFC).
@@ -23,6 +36,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"slices"
+	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -38,13 +53,16 @@ type Text struct {
 	// origins has, for each of the Bytes, where in the original its character starts,
 	// and then the original's length. It is empty for ASCII.
 	origins []int
+
+	// forSorting keeps Korean syllables whole. By keystrokes, 각 would sort before 가나.
+	forSorting bool
 }
 
 // IsASCII reports whether the original was, so that its bytes are in their places.
 func (t *Text) IsASCII() bool { return len(t.origins) == 0 }
 
-// Origin returns where in the original the character starts that byte i is from. A
-// character includes its marks. For the length it returns the original's.
+// Origin returns where in the original the character starts that byte i is from.
+// For the length it returns the original's.
 func (t *Text) Origin(i int) int {
 	if t.IsASCII() {
 		return i
@@ -109,65 +127,84 @@ func (t *Text) setASCII(s string) bool {
 	return seen&topBits == 0
 }
 
-// setAny folds any text, one character at a time: a rune and the marks after it.
+// setAny folds any text.
 func (t *Text) setAny(s string) {
-	out := t.Bytes[:0]
-	origins := t.origins[:0]
+	t.Bytes = t.Bytes[:0]
+	t.origins = t.origins[:0]
 	for i := 0; i < len(s); {
-		origin := i
-		outStart := len(out)
-
-		var dropsMarks bool
-		if s[i] < utf8.RuneSelf {
-			c := lowerASCII(s[i])
-			out = append(out, c)
-			dropsMarks = 'a' <= c && c <= 'z'
-			i++
-		} else {
-			f, size := formAt(s, i)
-			out = f.appendTo(out)
-			dropsMarks = f.dropsMarks
-			i += size
+		if s[i] < firstOfThreeBytes {
+			i = t.appendShortRunes(s, i)
 		}
-
-		if i < len(s) && s[i] >= firstMarkByte {
-			if next, _ := formAt(s, i); next.continues {
-				out, i = appendMarks(out, outStart, dropsMarks, s, i)
-			}
-		}
-		for range len(out) - outStart {
-			origins = append(origins, origin)
+		if i < len(s) {
+			i = t.appendCharacter(s, i)
 		}
 	}
-	origins = append(origins, len(s))
-	t.Bytes = slices.Grow(out, Slack)
-	t.origins = origins
+	t.Bytes = slices.Grow(t.Bytes, Slack)
+	t.origins = append(t.origins, len(s))
 }
 
-// firstMarkByte starts U+0300. No lower rune continues a character.
-const firstMarkByte = 0xCC
+// appendCharacter folds the character that starts at s[start], and returns its end.
+func (t *Text) appendCharacter(s string, start int) int {
+	outStart := len(t.Bytes)
+	first, size := formAt(s, start)
+	t.Bytes = append(t.Bytes, t.textOf(first)...)
+	end := start + size
 
-// appendMarks folds the rest of a character, from s[i] on, whose first rune is folded
-// in out[start:]. It returns out, and where in s the character ends.
-func appendMarks(out []byte, start int, dropsMarks bool, s string, i int) ([]byte, int) {
-	firstRuneEnd := len(out)
+	if first.inFlag {
+		end = t.appendSecondOfFlag(s, end)
+	}
+	if end < len(s) && s[end] >= utf8.RuneSelf { // ASCII continues no character
+		end = t.appendRest(first, outStart, s, end)
+	}
+	for range len(t.Bytes) - outStart {
+		t.origins = append(t.origins, start)
+	}
+	return end
+}
+
+// appendSecondOfFlag folds s[i] if that completes a flag, and returns where it ends.
+//
+// A flag is two regional letters, and the second is folded to a tag. Otherwise the
+// flag US would be found in the flags CU and ES, or across AU and SE.
+func (t *Text) appendSecondOfFlag(s string, i int) int {
+	r, size := utf8.DecodeRuneInString(s[i:])
+	if !unicode.Is(unicode.Regional_Indicator, r) {
+		return i
+	}
+	t.Bytes = utf8.AppendRune(t.Bytes, tagA+(r-regionalA))
+	return i + size
+}
+
+// appendRest folds what is left of a character, from s[i] on, and returns its end.
+// Its first rune is already folded in t.Bytes[outStart:].
+func (t *Text) appendRest(first *form, outStart int, s string, i int) int {
+	firstEnd := len(t.Bytes)
 	for i < len(s) {
-		f, size := formAt(s, i)
-		if !f.continues {
+		next, size := formAt(s, i)
+		joinsEmoji := first.emoji && next.emoji && strings.HasSuffix(s[:i], zeroWidthJoiner)
+		if !next.continues && !joinsEmoji {
 			break
 		}
-		dropped := dropsMarks && f.onlyMarks
+		dropped := first.dropsMarks && next.onlyMarks
 		if !dropped {
-			out = f.appendTo(out)
-		} else if f.text == breve && bytes.HasSuffix(out[start:], []byte("и")) {
-			out = append(out, breve...) // й is a letter of its own
+			t.Bytes = append(t.Bytes, t.textOf(next)...)
+		} else if next.text == breve && bytes.HasSuffix(t.Bytes[outStart:], []byte("и")) {
+			t.Bytes = append(t.Bytes, breve...) // й is a letter of its own
 		}
 		i += size
 	}
-	if len(out) > firstRuneEnd {
-		out = compose(out, start)
+	if len(t.Bytes) > firstEnd {
+		t.Bytes = compose(t.Bytes, outStart)
 	}
-	return out, i
+	return i
+}
+
+// textOf returns what a rune folds to in t.
+func (t *Text) textOf(f *form) string {
+	if t.forSorting {
+		return f.sortText
+	}
+	return f.text
 }
 
 // compose brings out[start:] to NFC.
@@ -187,7 +224,9 @@ func lowerASCII(c byte) byte {
 	return c
 }
 
-// Letters splits folded text into its characters, each with its marks.
+// Letters splits folded text into the units that a fuzzy search may find apart. Each
+// is a rune with its marks, or a Korean consonant with its vowels: if those were
+// separate, 가 would find 고마. The text must not be empty.
 func Letters(folded string) []string {
 	var letters []string
 	start := 0

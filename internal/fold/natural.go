@@ -6,7 +6,9 @@ import (
 )
 
 // textPairs holds scratch space, so that a comparison need not allocate.
-var textPairs = sync.Pool{New: func() any { return new([2]Text) }}
+var textPairs = sync.Pool{New: func() any {
+	return &[2]Text{{forSorting: true}, {forSorting: true}}
+}}
 
 // CompareNatural compares two strings folded, with runs of digits as numbers.
 func CompareNatural(a, b string) int {

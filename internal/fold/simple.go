@@ -1,7 +1,6 @@
 package fold
 
 import (
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -11,34 +10,40 @@ import (
 // Simple returns s composed (NFC) and simply folded: each rune is replaced by one
 // that stands for all of its cases. Accents stay.
 func Simple(s string) string {
-	return strings.Map(simpleRune, norm.NFC.String(s))
+	var buffer [128]byte // keeps a short text off the heap
+	return string(appendSimple(buffer[:0], s))
 }
 
 // appendSimple appends Simple(s) to out.
 func appendSimple(out []byte, s string) []byte {
+	start := len(out)
+	hasMarks := false
 	for _, r := range norm.NFC.String(s) {
 		out = utf8.AppendRune(out, simpleRune(r))
+		hasMarks = hasMarks || r >= firstMark && unicode.Is(unicode.Mn, r)
 	}
-	return out
+	if !hasMarks {
+		return out
+	}
+	// Some letters compose only when small: there is a rune for ǰ, but none for J with
+	// a caron. So compose again, now that the letters are small.
+	return append(out[:start], norm.NFC.String(string(out[start:]))...)
 }
 
-// simpleRune returns one and the same rune for all cases of a letter: the small
-// ASCII letter if there is one, and otherwise the lowest.
+const firstMark = '\u0300'
+
+// simpleRune returns one and the same rune for all cases of a letter: the lowest of
+// its small forms, or the lowest of all if none is small.
 func simpleRune(r rune) rune {
-	if r >= utf8.RuneSelf {
-		r = lowestCase(r) // which may be ASCII: for the Kelvin sign it is K
-	}
 	if r < utf8.RuneSelf {
 		return rune(lowerASCII(byte(r)))
 	}
-	return r
-}
-
-// lowestCase returns the lowest rune that differs from r at most in case.
-func lowestCase(r rune) rune {
-	lowest := r
+	best := r
 	for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
-		lowest = min(lowest, other)
+		otherIsSmall, bestIsSmall := unicode.IsLower(other), unicode.IsLower(best)
+		if otherIsSmall && !bestIsSmall || otherIsSmall == bestIsSmall && other < best {
+			best = other
+		}
 	}
-	return lowest
+	return best
 }

@@ -23,18 +23,21 @@ type Pattern struct {
 
 type word struct {
 	text      []byte   // folded
-	letters   []string // the characters of text, each with its marks
+	letters   []string // text, split by fold.Letters
 	signature byteSet
 }
 
 // Compile returns the pattern of a text, or nil if that has no words.
 func Compile(text string, fuzzy bool) *Pattern {
-	texts := strings.Fields(text)
+	var texts []string
+	for typed := range strings.FieldsSeq(text) {
+		folded := fold.String(typed)
+		if folded != "" { // invisible characters alone make no word
+			texts = append(texts, folded)
+		}
+	}
 	if len(texts) == 0 {
 		return nil
-	}
-	for i := range texts {
-		texts[i] = fold.String(texts[i])
 	}
 	slices.Sort(texts)
 	texts = slices.Compact(texts)

@@ -3,9 +3,11 @@ package search
 import (
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -74,7 +76,7 @@ func checkAgainstSlow(t *testing.T, w, text string) {
 
 func TestScoresAreTheBestAlignments(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	pieces := strings.Fields("a a b A B c 1 / _ @ ` é ß s Ж ж कि क \xff")
+	pieces := strings.Fields("a a b A B c 1 / _ @ ` é ß s Ж ж कि क \xff 닭 가 ㄱ ’ 🇺 🇸")
 	const asciiPieces = 11 // the first so many
 	text := func(n, kinds int) (s string) {
 		for range n {
@@ -100,8 +102,8 @@ func FuzzScore(f *testing.F) {
 	f.Add("ss", "Straße/ｶﾞ")
 	f.Fuzz(func(t *testing.T, w, text string) {
 		words := strings.Fields(w)
-		smallEnough := len(fold.String(w)) < 6 && len(text) < 40 // for slowScore
-		if len(words) == 1 && smallEnough {
+		smallEnough := len(fold.String(w)) < 7 && len(text) < 40 // for slowScore
+		if len(words) == 1 && fold.String(words[0]) != "" && smallEnough {
 			checkAgainstSlow(t, words[0], text)
 		}
 	})
@@ -135,6 +137,9 @@ func TestNarrows(t *testing.T) {
 		{earlier: "abc", text: "ab", words: false, fuzzy: false},
 		{earlier: "ab", text: "a b", words: false, fuzzy: false},
 		{earlier: "か", text: "か\u3099", words: false, fuzzy: false},
+		{earlier: "성", text: "서우", words: true, fuzzy: true},
+		{earlier: "🇺", text: "🇺🇸", words: true, fuzzy: true},
+		{earlier: "🇸", text: "🇺🇸", words: false, fuzzy: false},
 		{earlier: "и", text: "и\u0306", words: false, fuzzy: false},
 	} {
 		assert.Equal(t, c.words, Compile(c.text, false).Narrows(Compile(c.earlier, false)), "%+v", c)
@@ -160,9 +165,44 @@ func TestHugeInput(t *testing.T) {
 	}
 }
 
+// emojiSequence is the grammar of Unicode's standard for emoji, UTS #51.
+var emojiSequence = func() *regexp.Regexp {
+	const (
+		flag     = `[\x{1F1E6}-\x{1F1FF}]{1,2}`
+		keycap   = `[0-9#*]\x{FE0F}?\x{20E3}`
+		picture  = `[©®↔↕☀-➿⬛\x{1F300}-\x{1FAFF}]`
+		modifier = `(?:[\x{1F3FB}-\x{1F3FF}]|\x{FE0F}|[\x{E0020}-\x{E007F}]+)?`
+		element  = picture + modifier
+	)
+	return regexp.MustCompile(flag + "|" + keycap + "|" + element + `(?:\x{200D}` + element + ")*")
+}()
+
+func TestHighlightsTakeWholeEmoji(t *testing.T) {
+	emoji := []string{
+		"👍", "👍🏽", "❤\ufe0f", "❤\ufe0f\u200d🔥", "👩🏽\u200d💻", "👨\u200d👩\u200d👧", "🙂\u200d↔\ufe0f",
+		"🧑\u200d\U0001FAEF", "🇺🇸", "🇸🇪", "1\ufe0f\u20e3", "©\ufe0f",
+		"🏴\U000E0067\U000E0062\U000E0065\U000E006E\U000E0067\U000E007F",
+	}
+	for _, whole := range emoji {
+		require.Equal(t, whole, emojiSequence.FindString(whole))
+		first, _ := utf8.DecodeRuneInString(whole)
+		for _, part := range whole {
+			p := Compile(string(part), false)
+			isSecondOfFlag := part != first && unicode.Is(unicode.Regional_Indicator, part)
+			if p == nil || isSecondOfFlag {
+				continue
+			}
+			const neighbour = "🇩🇰"
+			want := []span{{len(neighbour), len(neighbour + whole)}}
+			assert.Equal(t, want, Highlights[span](p, neighbour+whole+neighbour), "%U in %+q", part, whole)
+		}
+	}
+}
+
 func FuzzHighlights(f *testing.F) {
 	f.Add("s e", "Straße e\u0301 \xe2\x82 ﷺ", true)
 	f.Add("aa \xff", "aaa\xff\u0301", false)
+	f.Add("💻 🇪 1", "👩🏽\u200d💻🇨🇺🇪🇸1\ufe0f\u20e3", false)
 	f.Fuzz(func(t *testing.T, words, text string, fuzzy bool) {
 		p := Compile(words, fuzzy)
 		if p == nil {
@@ -171,6 +211,11 @@ func FuzzHighlights(f *testing.F) {
 		boundaries := map[int]bool{len(text): true}
 		for i, r := range text {
 			boundaries[i] = i == 0 || !unicode.IsMark(r)
+		}
+		for _, emoji := range emojiSequence.FindAllStringIndex(text, -1) {
+			for i := emoji[0] + 1; i < emoji[1]; i++ {
+				boundaries[i] = false
+			}
 		}
 		ranges := Highlights[span](p, text)
 		end := -1

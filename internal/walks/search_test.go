@@ -63,7 +63,10 @@ var searchSorts = []func(a, b string) int{
 // walkSearch types, deletes, edits, filters and sorts, and compares with a search
 // from nothing.
 func walkSearch(t *testing.T, d *dice, rows int) {
-	pieces := []string{"a", "B", "ß", "s", "/", " ", "и", "\u0306", "か", "\u3099"}
+	pieces := []string{
+		"a", "B", "ß", "s", "/", " ", "и", "\u0306", "か", "カ", "\u3099",
+		"’", "'", "\u00ad", "ㄱ", "ㅏ", "가", "각", "🇺", "🇸", "👍", "🏽", "\u200d",
+	}
 	text := func(roll func(int) int) (s string) {
 		for range roll(9) {
 			s += pieces[roll(len(pieces))]
