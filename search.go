@@ -31,9 +31,11 @@ import (
 // typed. A country's flag finds only itself, and 👍 finds 👍🏽.
 //
 // When a new text can only match fewer rows, as after typing a letter, both look
-// only at the rows that matched before. Over many rows they may call the fields
-// and the view's filter from several goroutines. Those end before the read
-// returns, and a panic in one reaches the reader.
+// only at the rows that matched before. Deleting a letter reuses an earlier result;
+// see [View.Search].
+//
+// Over many rows they may call the fields and the view's filter from several
+// goroutines. Those end before the read returns, and a panic in one reaches the reader.
 type Searcher[T any] struct {
 	kind   searcherKind
 	fields []func(T) string                      // of SearchWords and SearchFuzzy

@@ -107,11 +107,12 @@ func (t *Text) setASCII(s string) bool {
 
 	out := t.Bytes[:len(s)]
 	last := len(s) - 8
-	var seen uint64 // every bit that any byte has
 	for i := 0; ; i += 8 {
 		i = min(i, last) // the last eight bytes may overlap those before
 		eight := loadEight(s, i)
-		seen |= eight
+		if eight&topBits != 0 {
+			return false
+		}
 
 		// Each sum carries into the top bit of the bytes that are high enough.
 		fromA := eight + (0x80-'A')*eachByte
@@ -124,7 +125,7 @@ func (t *Text) setASCII(s string) bool {
 		}
 	}
 	t.Bytes = out
-	return seen&topBits == 0
+	return true
 }
 
 // setAny folds any text.

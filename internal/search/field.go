@@ -39,13 +39,16 @@ func (f *field) cachedSignature() byteSet {
 // one is absent.
 type byteSet uint64
 
+// anyByte is the set for a text that is not ASCII, which may fold to anything.
+const anyByte byteSet = math.MaxUint64
+
 // foldsTo has, for each byte of a text, the bytes that it may fold to.
 var foldsTo = func() (table [256]byteSet) {
 	for c := range table {
 		if c < utf8.RuneSelf {
 			table[c] = 1 << (unicode.ToLower(rune(c)) % 64)
 		} else {
-			table[c] = math.MaxUint64 // it may fold to anything
+			table[c] = anyByte
 		}
 	}
 	return table
@@ -67,7 +70,7 @@ func signatureOf(s string) byteSet {
 	// The last eight bytes cover whatever the loop leaves over.
 	tail := s[len(s)-8:]
 	set := ofEight(tail[:8])
-	for ; len(s) > 8; s = s[8:] {
+	for ; len(s) > 8 && set != anyByte; s = s[8:] {
 		set |= ofEight(s[:8])
 	}
 	return set
