@@ -180,12 +180,14 @@ func (t *Text) appendSecondOfFlag(s string, i int) int {
 // Its first rune is already folded in t.Bytes[outStart:].
 func (t *Text) appendRest(first *form, outStart int, s string, i int) int {
 	firstEnd := len(t.Bytes)
+	hasEmoji := first.emoji
 	for i < len(s) {
 		next, size := formAt(s, i)
-		joinsEmoji := first.emoji && next.emoji && strings.HasSuffix(s[:i], zeroWidthJoiner)
+		joinsEmoji := hasEmoji && next.emoji && strings.HasSuffix(s[:i], zeroWidthJoiner)
 		if !next.continues && !joinsEmoji {
 			break
 		}
+		hasEmoji = hasEmoji || next.emoji // a skin tone is one, whatever it follows
 		dropped := first.dropsMarks && next.onlyMarks
 		if !dropped {
 			t.Bytes = append(t.Bytes, t.textOf(next)...)

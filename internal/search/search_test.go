@@ -202,6 +202,7 @@ func TestHighlightsTakeWholeEmoji(t *testing.T) {
 func FuzzHighlights(f *testing.F) {
 	f.Add("s e", "Straße e\u0301 \xe2\x82 ﷺ", true)
 	f.Add("aa \xff", "aaa\xff\u0301", false)
+	f.Add("1", "1🏽\u200d💻", false)
 	f.Add("💻 🇪 1", "👩🏽\u200d💻🇨🇺🇪🇸1\ufe0f\u20e3", false)
 	f.Fuzz(func(t *testing.T, words, text string, fuzzy bool) {
 		p := Compile(words, fuzzy)
