@@ -11,17 +11,20 @@ import (
 
 func Example() {
 	cities := listkit.ListOf("Oslo", "Lima", "Lagos", "Osaka", "Lisbon")
-	view := listkit.NewView(cities, listkit.ViewOptions[string]{
+	table := listkit.NewView(cities, listkit.ViewOptions[string]{
 		PageSize: 2,
 		Searcher: listkit.SearchWords(func(city string) string { return city }),
-	}).Search("os").SortFunc(strings.Compare)
-	edited := view.WithList(cities.Append("Boston"))
+	})
 
-	fmt.Println(view.Rows(), view.NextPage().Rows())            // [Lagos Osaka] [Oslo]
-	fmt.Println(edited.Rows(), edited.Pagination().PageItems()) // [Boston Lagos] [1 2]
+	// Each method returns a new snapshot, and leaves the old one as it was.
+	found := table.Search("os").SortFunc(strings.Compare)
+	fmt.Println(found.Rows())            // [Lagos Osaka]
+	fmt.Println(found.NextPage().Rows()) // [Oslo]
+	fmt.Println(table.Rows())            // [Oslo Lima]
 	// Output:
-	// [Lagos Osaka] [Oslo]
-	// [Boston Lagos] [1 2]
+	// [Lagos Osaka]
+	// [Oslo]
+	// [Oslo Lima]
 }
 
 // A City is the item of most examples.
