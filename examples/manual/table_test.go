@@ -8,6 +8,7 @@ import (
 	"log"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -133,7 +134,8 @@ func TestPolledTable(t *testing.T) {
 			nil,
 			[]Process{{1, "nginx", 57}, {2, "postgres", 31}, {4, "postfix", 40}},
 		)
-		screen := new(lastWrite)
+		var mu sync.Mutex // guards screen and shown
+		screen := &lastWrite{mu: &mu}
 
 		store := listkit.NewStore(newTable(nil))
 		go poll(ctx, store, fetch)
@@ -146,6 +148,8 @@ func TestPolledTable(t *testing.T) {
 		var shown []Process
 		go func() {
 			_ = sendChanges(ctx, store, func(change listkit.Change[Process]) error {
+				mu.Lock()
+				defer mu.Unlock()
 				shown = slices.Replace(shown, change.Index, change.Index+len(change.Removed), change.Added...)
 				return nil
 			})
@@ -153,6 +157,8 @@ func TestPolledTable(t *testing.T) {
 		expect := func(want string) {
 			t.Helper()
 			synctest.Wait()
+			mu.Lock()
+			defer mu.Unlock()
 			assert.Equal(t, want, drawn(store.Load()))
 			assert.Equal(t, store.Load().Rows(), shown)
 			assert.True(t, strings.HasSuffix(want, screen.text))
@@ -174,9 +180,14 @@ func TestPolledTable(t *testing.T) {
 }
 
 // A lastWrite is a screen with room for one line.
-type lastWrite struct{ text string }
+type lastWrite struct {
+	mu   *sync.Mutex
+	text string
+}
 
 func (w *lastWrite) Write(p []byte) (int, error) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
 	w.text = string(p)
 	return len(p), nil
 }
