@@ -8,265 +8,432 @@ import (
 	"fmt"
 	"net/http"
 	"net/http/httptest"
+	"net/url"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/listkit/listkit"
 )
 
-// loadCities plays a server that searches, sorts and sends two cities at a time.
-var loadCities listkit.Loader[City] = func(_ context.Context, req listkit.Request[City]) (listkit.Page[City], error) {
-	q := req.Query()
-	q.Page, _ = strconv.Atoi(req.Cursor)
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{PageSize: 2, Columns: cityColumns, Match: listkit.MatchText(cityName)}).WithQuery(q)
-	page := listkit.Page[City]{Items: v.Rows()}
-	if p := v.Pagination(); p.CanNext() {
-		page.Next = strconv.Itoa(p.Page() + 1)
-	}
-	return page, nil
-}
-
-// A reply that has been overtaken changes nothing, whenever it arrives.
+// A list with a "load more" button.
 func ExampleAsyncList() {
-	a := listkit.NewAsyncList(listkit.AsyncOptions[string]{Search: "g"})
-	slow, _ := a.Pending()
+	server := map[string]listkit.Page[string]{ // by cursor
+		"":   {Items: []string{"Bergen", "Lima"}, Next: "c1"},
+		"c1": {Items: []string{"Osaka", "Oslo"}},
+	}
+	load := func(_ context.Context, req listkit.Request[string]) (listkit.Page[string], error) {
+		return server[req.Cursor], nil
+	}
+	ctx := context.Background()
 
-	a = a.Search("go")
-	quick, _ := a.Pending()
+	// A new list is waiting for its first page, which Settle loads.
+	cities := listkit.NewAsyncList(listkit.AsyncOptions[string]{})
+	cities, err := listkit.Settle(ctx, cities, load)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(cities.List(), "more:", !cities.NoMore())
 
-	a = a.Resolve(quick, listkit.Page[string]{Items: []string{"go", "gopher"}}, nil)
-	a = a.Resolve(slow, listkit.Page[string]{Items: []string{"git", "go", "gopher"}}, nil)
-	fmt.Println(a.List(), a.Status(), a.NoMore())
-	// Output: [go gopher] Idle true
+	cities, err = listkit.Settle(ctx, cities.LoadMore(), load)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(cities.List(), "more:", !cities.NoMore())
+	// Output:
+	// [Bergen Lima] more: true
+	// [Bergen Lima Osaka Oslo] more: false
 }
 
 // An event loop starts a load only when the pending ID is new, so events that
 // come meanwhile do not load a page twice.
 func ExampleAsyncList_Pending() {
-	type state = listkit.AsyncList[City]
+	var load listkit.Loader[string] = func(context.Context, listkit.Request[string]) (listkit.Page[string], error) {
+		return listkit.Page[string]{Items: []string{"Bergen", "Lima"}}, nil
+	}
+
+	type state = listkit.AsyncList[string]
 	events := make(chan func(state) state, 8)
 	events <- state.LoadMore // an impatient user
 	events <- state.LoadMore
 
-	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{})
+	cities := listkit.NewAsyncList(listkit.AsyncOptions[string]{})
 	var started listkit.RequestID
-	for a.List().Len() == 0 {
-		if req, ok := a.Pending(); ok && req.ID != started {
+	for !cities.NoMore() {
+		req, pending := cities.Pending()
+		if pending && req.ID != started {
 			started = req.ID
 			fmt.Println("loading")
 			go func() {
-				page, err := loadCities(context.Background(), req)
-				events <- func(a state) state { return a.Resolve(req, page, err) }
+				page, err := load(context.Background(), req)
+				events <- func(s state) state { return s.Resolve(req, page, err) }
 			}()
 		}
-		a = (<-events)(a)
+		event := <-events
+		cities = event(cities)
 	}
-	fmt.Println(a.List())
+	fmt.Println(cities.List())
 	// Output:
 	// loading
-	// [Oslo Lima]
+	// [Bergen Lima]
 }
 
-// After a failure the rows stay, and LoadMore asks for the same page again.
+// The answer to an old search is ignored, even if it arrives last.
+func ExampleAsyncList_Resolve() {
+	results := listkit.NewAsyncList(listkit.AsyncOptions[string]{Search: "g"})
+	slow, _ := results.Pending()
+
+	results = results.Search("go")
+	quick, _ := results.Pending()
+
+	results = results.Resolve(quick, listkit.Page[string]{Items: []string{"go", "gopher"}}, nil)
+	results = results.Resolve(slow, listkit.Page[string]{Items: []string{"git", "go", "gopher"}}, nil)
+	fmt.Println(results.List())
+	// Output: [go gopher]
+}
+
+// After a failure the rows stay, and LoadMore requests the same page again.
 func ExampleAsyncList_LoadMore() {
-	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{})
-	a, _ = listkit.Settle(context.Background(), a, loadCities)
+	cities := listkit.NewAsyncList(listkit.AsyncOptions[string]{})
+	req, _ := cities.Pending()
+	cities = cities.Resolve(req, listkit.Page[string]{Items: []string{"Bergen", "Lima"}, Next: "c1"}, nil)
 
-	a = a.LoadMore()
-	req, _ := a.Pending()
-	a = a.Resolve(req, listkit.Page[City]{}, errors.New("offline"))
-	fmt.Println(a.List(), a.Status(), a.Err())
+	cities = cities.LoadMore()
+	req, _ = cities.Pending()
+	cities = cities.Resolve(req, listkit.Page[string]{}, errors.New("offline"))
+	fmt.Println(cities.List(), cities.Status(), cities.Err())
 
-	a, _ = listkit.Settle(context.Background(), a.LoadMore(), loadCities)
-	fmt.Println(a.List(), a.Status(), a.Err())
+	cities = cities.LoadMore()
+	req, _ = cities.Pending()
+	fmt.Println(cities.List(), cities.Status(), req.Cursor)
 	// Output:
-	// [Oslo Lima] Failed offline
-	// [Oslo Lima Osaka Bergen] Idle <nil>
+	// [Bergen Lima] Failed offline
+	// [Bergen Lima] LoadingMore c1
+}
+
+// A list that was opened in the middle loads the page before.
+func ExampleAsyncList_LoadPrev() {
+	months := listkit.NewAsyncList(listkit.AsyncOptions[string]{BothWays: true})
+	months = months.JumpTo("from March")
+	req, _ := months.Pending()
+	months = months.Resolve(req, listkit.Page[string]{Items: []string{"March", "April"}, Prev: "before March"}, nil)
+
+	months = months.LoadPrev()
+	req, _ = months.Pending()
+	fmt.Printf("cursor %q, backward: %t\n", req.Cursor, req.Backward)
+
+	months = months.Resolve(req, listkit.Page[string]{Items: []string{"January", "February"}}, nil)
+	fmt.Println(months.List(), months.NoPrev())
+	// Output:
+	// cursor "before March", backward: true
+	// [January February March April] true
 }
 
 // With Columns, sorting happens on the client, and later pages are sorted in.
 func ExampleAsyncList_SortBy() {
-	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{Key: cityCode, Columns: cityColumns})
-	a, _ = listkit.Settle(context.Background(), a, loadCities)
+	cities := listkit.NewAsyncList(listkit.AsyncOptions[string]{
+		Columns: listkit.Columns[string]{"name": strings.Compare},
+	})
+	req, _ := cities.Pending()
+	cities = cities.Resolve(req, listkit.Page[string]{Items: []string{"Oslo", "Lima"}, Next: "c1"}, nil)
 
-	a = a.SortBy(listkit.Sort{Column: "name"})
-	fmt.Println(a.List(), a.Status())
+	cities = cities.SortBy(listkit.Sort{Column: "name"})
+	fmt.Println(cities.List(), cities.Status())
 
-	a, _ = listkit.Settle(context.Background(), a.LoadMore(), loadCities)
-	fmt.Println(a.List())
+	cities = cities.LoadMore()
+	req, _ = cities.Pending()
+	cities = cities.Resolve(req, listkit.Page[string]{Items: []string{"Osaka", "Bergen"}}, nil)
+	fmt.Println(cities.List())
 	// Output:
 	// [Lima Oslo] Idle
 	// [Bergen Lima Osaka Oslo]
 }
 
+// The mail depends on which folder is open.
 func ExampleAsyncList_WithDeps() {
-	var load listkit.Loader[string] = func(_ context.Context, req listkit.Request[string]) (listkit.Page[string], error) {
-		return listkit.Page[string]{Items: []string{fmt.Sprint("mail in ", req.Deps[0])}}, nil
+	server := map[string][]string{"inbox": {"Invoice", "Lunch?"}, "archive": {"Minutes"}}
+	load := func(_ context.Context, req listkit.Request[string]) (listkit.Page[string], error) {
+		folder := req.Deps[0].(string)
+		return listkit.Page[string]{Items: server[folder]}, nil
 	}
-	a := listkit.NewAsyncList(listkit.AsyncOptions[string]{Deps: []any{"inbox"}})
-	a, _ = listkit.Settle(context.Background(), a, load)
-	fmt.Println(a.WithDeps("inbox").Status(), a.WithDeps("archive").Status())
+	ctx := context.Background()
 
-	a, _ = listkit.Settle(context.Background(), a.WithDeps("archive"), load)
-	fmt.Println(a.List())
+	mail := listkit.NewAsyncList(listkit.AsyncOptions[string]{Deps: []any{"inbox"}})
+	mail, err := listkit.Settle(ctx, mail, load)
+	fmt.Println(mail.List(), err)
+
+	mail, err = listkit.Settle(ctx, mail.WithDeps("archive"), load)
+	fmt.Println(mail.List(), err)
 	// Output:
-	// Idle Loading
-	// [mail in archive]
+	// [Invoice Lunch?] <nil>
+	// [Minutes] <nil>
 }
 
-// A server that pages by number has no cursor: use Offset, and tell the end
-// from its total.
-func ExampleAsyncOptions() {
-	var load listkit.Loader[City] = func(_ context.Context, req listkit.Request[City]) (listkit.Page[City], error) {
-		return listkit.Page[City]{Items: cities.Slice(req.Offset, req.Offset+3).Items(), Meta: cities.Len()}, nil
-	}
-	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{
-		IsNoMore: func(loaded listkit.List[City], last listkit.Page[City]) bool { return loaded.Len() == last.Meta },
+// A row that is removed while a page loads stays removed, even if that page repeats it.
+func ExampleAsyncList_WithList() {
+	mail := listkit.NewAsyncList(listkit.AsyncOptions[string]{
+		Key: func(subject string) string { return subject },
 	})
-	for !a.NoMore() && a.Err() == nil {
-		a, _ = listkit.Settle(context.Background(), a.LoadMore(), load)
-		fmt.Println(a.List())
+	req, _ := mail.Pending()
+	mail = mail.Resolve(req, listkit.Page[string]{Items: []string{"Invoice", "Lunch?"}, Next: "c1"}, nil)
+
+	mail = mail.LoadMore()
+	req, _ = mail.Pending()
+	mail = mail.WithList(mail.List().RemoveKeys("Lunch?"))
+	mail = mail.Resolve(req, listkit.Page[string]{Items: []string{"Lunch?", "Minutes"}}, nil)
+	fmt.Println(mail.List())
+	// Output: [Invoice Minutes]
+}
+
+// A message that is pushed while the first page is loading is not lost.
+func ExampleAsyncList_Receive() {
+	type Message struct {
+		ID   int
+		Text string
 	}
+	byID := func(a, b Message) int { return cmp.Compare(a.ID, b.ID) }
+	chat := listkit.NewAsyncList(listkit.AsyncOptions[Message]{
+		Key:       func(m Message) string { return strconv.Itoa(m.ID) },
+		Direction: listkit.LoadAtTop,
+	})
+	req, _ := chat.Pending()
+
+	chat = chat.Receive(byID, Message{ID: 9, Text: "Noon?"})
+	page := listkit.Page[Message]{
+		Items: []Message{{ID: 7, Text: "Lunch?"}, {ID: 8, Text: "Sure"}},
+		Next:  "before 7",
+	}
+	chat = chat.Resolve(req, page, nil)
+	fmt.Println(chat.List())
+
+	// Message 2 is left out, because it belongs to a page that is not loaded.
+	chat = chat.Receive(byID, Message{ID: 2, Text: "Hello (edited)"})
+	chat = chat.ReceiveDeleted("8")
+	fmt.Println(chat.List())
 	// Output:
-	// [Oslo Lima Osaka]
-	// [Oslo Lima Osaka Bergen Tokyo]
+	// [{7 Lunch?} {8 Sure} {9 Noon?}]
+	// [{7 Lunch?} {9 Noon?}]
 }
 
-func ExampleSettle() {
-	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{Sort: []listkit.Sort{{Column: "name"}}})
-	a, err := listkit.Settle(context.Background(), a, loadCities)
-	fmt.Println(a.List(), a.NoMore(), err)
-	// Output: [Bergen Lima] false <nil>
+// To poll, call Refresh at each tick of a timer.
+func ExampleAsyncList_Refresh() {
+	server := []string{"build: running", "test: queued"}
+	load := func(context.Context, listkit.Request[string]) (listkit.Page[string], error) {
+		return listkit.Page[string]{Items: server}, nil
+	}
+	ctx := context.Background()
+
+	jobs := listkit.NewAsyncList(listkit.AsyncOptions[string]{})
+	jobs, err := listkit.Settle(ctx, jobs, load)
+	if err != nil {
+		panic(err)
+	}
+
+	server = []string{"build: done", "test: running"}
+	jobs = jobs.Refresh()
+	fmt.Printf("%v %q\n", jobs.Status(), jobs.List().Items())
+
+	jobs, err = listkit.Settle(ctx, jobs, load)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Printf("%v %q\n", jobs.Status(), jobs.List().Items())
+	// Output:
+	// Loading ["build: running" "test: queued"]
+	// Idle ["build: done" "test: running"]
 }
 
-// A screen has more state than its list. Three methods let Settle and Run drive
-// the whole of it.
-type screen struct {
-	title string
-	rows  listkit.AsyncList[City]
+// A link turns out to be dead, and the user goes on with the rows that they had.
+func ExampleAsyncList_Dismiss() {
+	inbox := listkit.NewAsyncList(listkit.AsyncOptions[string]{})
+	req, _ := inbox.Pending()
+	inbox = inbox.Resolve(req, listkit.Page[string]{Items: []string{"Invoice", "Lunch?"}, Next: "page 2"}, nil)
+
+	inbox = inbox.JumpTo("deleted thread")
+	req, _ = inbox.Pending()
+	inbox = inbox.Resolve(req, listkit.Page[string]{}, errors.New("404 Not Found"))
+	fmt.Println(inbox.Err())
+
+	inbox = inbox.Dismiss().LoadMore()
+	req, _ = inbox.Pending()
+	fmt.Println(inbox.List(), req.Cursor)
+	// Output:
+	// 404 Not Found
+	// [Invoice Lunch?] page 2
 }
 
-func (s screen) Pending() (listkit.Request[City], bool) { return s.rows.Pending() }
+// A server that pages by offset sends no cursor. The loader reads the request's
+// Offset, and IsNoMore finds the last page from the server's total.
+func ExampleAsyncOptions() {
+	server := []string{"Bergen", "Lima", "Osaka", "Oslo", "Tokyo"}
+	load := func(_ context.Context, req listkit.Request[string]) (listkit.Page[string], error) {
+		end := min(req.Offset+3, len(server))
+		return listkit.Page[string]{Items: server[req.Offset:end], Meta: len(server)}, nil
+	}
 
-func (s screen) Err() error { return s.rows.Err() }
-
-func (s screen) Resolve(req listkit.Request[City], page listkit.Page[City], err error) screen {
-	s.rows = s.rows.Resolve(req, page, err)
-	s.title = fmt.Sprintf("Cities (%d)", s.rows.List().Len())
-	return s
-}
-
-// The type screen has the three methods, which it hands on to its AsyncList.
-func ExampleAsync() {
-	s := screen{rows: listkit.NewAsyncList(listkit.AsyncOptions[City]{})}
-	s, err := listkit.Settle(context.Background(), s, loadCities)
-	fmt.Println(s.title, err)
-	// Output: Cities (2) <nil>
-}
-
-func ExampleHooks() {
-	load := loadCities.WithHooks(listkit.Hooks[City]{
-		OnSuccess: func(req listkit.Request[City], page listkit.Page[City]) {
-			fmt.Printf("got %d rows at offset %d\n", len(page.Items), req.Offset)
+	cities := listkit.NewAsyncList(listkit.AsyncOptions[string]{
+		IsNoMore: func(loaded listkit.List[string], last listkit.Page[string]) bool {
+			total := last.Meta.(int)
+			return loaded.Len() >= total
 		},
 	})
-	a, _ := listkit.Settle(context.Background(), listkit.NewAsyncList(listkit.AsyncOptions[City]{}), load)
-	_, _ = listkit.Settle(context.Background(), a.LoadMore(), load)
+	for !cities.NoMore() {
+		var err error
+		cities, err = listkit.Settle(context.Background(), cities.LoadMore(), load)
+		if err != nil {
+			panic(err)
+		}
+		fmt.Println(cities.List())
+	}
 	// Output:
-	// got 2 rows at offset 0
-	// got 2 rows at offset 2
+	// [Bergen Lima Osaka]
+	// [Bergen Lima Osaka Oslo Tokyo]
+}
+
+// A loader for a JSON API, which turns the API's response into a Page.
+func ExampleLoader() {
+	api := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		bodies := map[string]string{
+			"":   `{"books": [{"title": "Emma"}, {"title": "Kim"}], "next_token": "t1"}`,
+			"t1": `{"books": [{"title": "Ulysses"}]}`,
+		}
+		_, _ = fmt.Fprint(w, bodies[r.FormValue("token")])
+	}))
+	defer api.Close()
+
+	type Book struct {
+		Title string `json:"title"`
+	}
+	var load listkit.Loader[Book] = func(ctx context.Context, req listkit.Request[Book]) (listkit.Page[Book], error) {
+		var none listkit.Page[Book]
+		address := api.URL + "/books?token=" + url.QueryEscape(req.Cursor)
+		get, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
+		if err != nil {
+			return none, err
+		}
+		res, err := http.DefaultClient.Do(get)
+		if err != nil {
+			return none, err
+		}
+		defer func() { _ = res.Body.Close() }()
+		if res.StatusCode != http.StatusOK {
+			return none, errors.New(res.Status)
+		}
+
+		var body struct {
+			Books     []Book `json:"books"`
+			NextToken string `json:"next_token"` // absent on the last page
+		}
+		err = json.NewDecoder(res.Body).Decode(&body)
+		if err != nil {
+			return none, err
+		}
+		return listkit.Page[Book]{Items: body.Books, Next: body.NextToken}, nil
+	}
+
+	// All reads every page. Settle and Run take the same loader, to fill a list.
+	for book, err := range load.All(context.Background(), listkit.Request[Book]{}) {
+		if err != nil {
+			panic(err)
+		}
+		fmt.Println(book.Title)
+	}
+	// Output:
+	// Emma
+	// Kim
+	// Ulysses
+}
+
+// The loader marks its errors, to say which are worth retrying and when.
+func ExampleLoader_WithRetry() {
+	statuses := []int{503, 429, 404} // what the server answers, in turn
+	var load listkit.Loader[string] = func(context.Context, listkit.Request[string]) (listkit.Page[string], error) {
+		status := statuses[0]
+		statuses = statuses[1:]
+		fmt.Println("got", status)
+
+		err := errors.New(http.StatusText(status))
+		switch status {
+		case http.StatusTooManyRequests:
+			err = listkit.RetryAfter(err, 50*time.Millisecond)
+		case http.StatusNotFound:
+			err = listkit.Permanent(err)
+		}
+		return listkit.Page[string]{}, err
+	}
+
+	load = load.WithRetry(5, 10*time.Millisecond)
+	_, err := load(context.Background(), listkit.Request[string]{})
+	fmt.Println("gave up:", err)
+	// Output:
+	// got 503
+	// got 429
+	// got 404
+	// gave up: Not Found
+}
+
+// Hooks that are added before WithRetry see every try. Added after it, they would
+// see only the outcome.
+func ExampleHooks() {
+	tries := 0
+	var load listkit.Loader[string] = func(context.Context, listkit.Request[string]) (listkit.Page[string], error) {
+		tries++
+		if tries == 1 {
+			return listkit.Page[string]{}, errors.New("503 Service Unavailable")
+		}
+		return listkit.Page[string]{Items: []string{"Bergen", "Lima"}}, nil
+	}
+
+	load = load.WithHooks(listkit.Hooks[string]{
+		OnError: func(_ listkit.Request[string], err error) {
+			fmt.Println("failed:", err)
+		},
+		OnSuccess: func(_ listkit.Request[string], page listkit.Page[string]) {
+			fmt.Println("loaded", len(page.Items), "rows")
+		},
+	})
+	load = load.WithRetry(3, 10*time.Millisecond)
+
+	page, err := load(context.Background(), listkit.Request[string]{})
+	fmt.Println(page.Items, err)
+	// Output:
+	// failed: 503 Service Unavailable
+	// loaded 2 rows
+	// [Bergen Lima] <nil>
 }
 
 // Search as you type: of five keystrokes, only the last reaches the server.
 func ExampleRun() {
-	load := loadCities.
-		WithHooks(listkit.Hooks[City]{OnBefore: func(req listkit.Request[City]) { fmt.Println("fetching", req.Search) }}).
-		WithDebounce(300 * time.Millisecond)
-	store := listkit.NewStore(listkit.NewAsyncList(listkit.AsyncOptions[City]{}))
+	var load listkit.Loader[string] = func(_ context.Context, req listkit.Request[string]) (listkit.Page[string], error) {
+		fmt.Println("searching for", req.Search)
+		var page listkit.Page[string]
+		for _, city := range []string{"Lima", "Osaka", "Oslo"} {
+			if strings.HasPrefix(city, req.Search) {
+				page.Items = append(page.Items, city)
+			}
+		}
+		return page, nil
+	}
+	load = load.WithDebounce(300 * time.Millisecond)
 
+	type state = listkit.AsyncList[string]
+	store := listkit.NewStore(listkit.NewAsyncList(listkit.AsyncOptions[string]{}))
 	ctx, stop := context.WithCancel(context.Background())
 	defer stop()
-	stopped := make(chan error)
-	go func() { stopped <- listkit.Run(ctx, store, load) }()
+	go func() { _ = listkit.Run(ctx, store, load) }() // it returns when ctx ends
 
-	for _, text := range []string{"o", "os", "osa", "osak", "osaka"} {
-		store.Update(func(a listkit.AsyncList[City]) listkit.AsyncList[City] { return a.Search(text) })
+	for _, text := range []string{"O", "Os", "Osa", "Osak", "Osaka"} {
+		store.Update(func(s state) state { return s.Search(text) })
 	}
-	for a := range store.Watch(ctx) {
-		if a.Status() != listkit.Loading {
-			fmt.Println(a.List())
-			stop()
-		}
-	}
-	fmt.Println(<-stopped)
-	// Output:
-	// fetching osaka
-	// [Osaka]
-	// context canceled
-}
-
-// Walking a paged JSON API, with one page in memory at a time.
-func ExampleLoader_All() {
-	api := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		_, _ = fmt.Fprint(w, map[string]string{
-			"":   `{"items": [{"name": "Oslo"}, {"name": "Lima"}], "next": "c1"}`,
-			"c1": `{"items": [], "next": "c2"}`,
-			"c2": `{"items": [{"name": "Osaka"}]}`,
-		}[r.FormValue("cursor")])
-	}))
-	defer api.Close()
-
-	var load listkit.Loader[City] = func(ctx context.Context, req listkit.Request[City]) (page listkit.Page[City], err error) {
-		get, err := http.NewRequestWithContext(ctx, http.MethodGet, api.URL+"?"+req.Query().Values(listkit.QueryOptions{}).Encode(), nil)
-		if err != nil {
-			return page, err
-		}
-		res, err := api.Client().Do(get)
-		if err != nil {
-			return page, err
-		}
-		defer func() { _ = res.Body.Close() }()
-		if res.StatusCode != http.StatusOK {
-			return page, errors.New(res.Status)
-		}
-		err = json.NewDecoder(res.Body).Decode(&page)
-		return page, err
-	}
-
-	for city, err := range load.All(context.Background(), listkit.Request[City]{}) {
-		if err != nil {
-			fmt.Println(err)
+	for results := range store.Watch(ctx) {
+		if results.Status() != listkit.Loading {
+			fmt.Println(results.List())
 			break
 		}
-		fmt.Println(city)
 	}
 	// Output:
-	// Oslo
-	// Lima
-	// Osaka
-}
-
-// Order matters: hooks inside the retry see every try, and hooks outside it
-// would see only the outcome.
-func ExampleLoader_WithRetry() {
-	outages := 2
-	var flaky listkit.Loader[City] = func(ctx context.Context, req listkit.Request[City]) (listkit.Page[City], error) {
-		outages--
-		if outages >= 0 {
-			return listkit.Page[City]{}, errors.New("503 Service Unavailable")
-		}
-		return loadCities(ctx, req)
-	}
-	load := flaky.
-		WithHooks(listkit.Hooks[City]{OnError: func(_ listkit.Request[City], err error) { fmt.Println(err) }}).
-		WithRetry(3, time.Millisecond)
-
-	a, err := listkit.Settle(context.Background(), listkit.NewAsyncList(listkit.AsyncOptions[City]{}), load)
-	fmt.Println(a.List(), err)
-	// Output:
-	// 503 Service Unavailable
-	// 503 Service Unavailable
-	// [Oslo Lima] <nil>
+	// searching for Osaka
+	// [Osaka]
 }
 
 func ExampleStore() {
@@ -285,229 +452,64 @@ func ExampleStore() {
 	// [build test deploy]
 }
 
-// Parts of a program that know only a name share one "recently used" list.
+// Two parts of a program share a list of open files, and know only its name.
 func ExampleRegistry() {
-	var lists listkit.Registry[listkit.List[string]]
-	empty := listkit.NewList(nil, listkit.ListOptions[string]{Prepend: true, Unique: true, SizeLimit: 3})
+	type Files = listkit.List[string]
+	var registry listkit.Registry[Files]
 
-	for _, file := range []string{"go.mod", "main.go", "README.md", "main.go", "LICENSE"} { // the editor
-		lists.Get("recent files", empty).Update(func(l listkit.List[string]) listkit.List[string] { return l.Add(file) })
-	}
-	fmt.Println(lists.Get("recent files", empty).Load()) // the menu
-	// Output: [LICENSE main.go README.md]
+	inEditor := registry.Get("open files", Files{})
+	inEditor.Update(func(files Files) Files { return files.Append("go.mod", "main.go") })
+
+	inMenu := registry.Get("open files", Files{})
+	fmt.Println(inMenu.Load())
+	// Output: [go.mod main.go]
 }
 
-// A request says all that a loader needs, whichever way its server pages.
-func ExampleRequest() {
-	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{Search: "o", Sort: []listkit.Sort{{Column: "name", Desc: true}}})
-	a, _ = listkit.Settle(context.Background(), a, loadCities)
-
-	req, _ := a.LoadMore().Pending()
-	fmt.Println(req.More, req.Offset, req.Loaded)
-	fmt.Println(req.Query().Values(listkit.QueryOptions{}).Encode())
-	// Output:
-	// true 2 [Tokyo Oslo]
-	// cursor=2&q=o&sort=-name
-}
-
-func ExampleAsyncList_Cancel() {
-	a := listkit.NewAsyncList(listkit.AsyncOptions[string]{})
-	req, _ := a.Pending()
-
-	a = a.Cancel().Resolve(req, listkit.Page[string]{Items: []string{"too late"}}, nil)
-	fmt.Println(a.List(), a.Status(), a.LoadMore().Status())
-	// Output: [] Idle Loading
-}
-
-// An edit made while a page loads is still there when it arrives.
-func ExampleAsyncList_WithList() {
-	a := listkit.NewAsyncList(listkit.AsyncOptions[City]{Key: cityCode})
-	a, _ = listkit.Settle(context.Background(), a, loadCities)
-
-	a = a.LoadMore()
-	a = a.WithList(a.List().RemoveKeys("OSL"))
-	a, _ = listkit.Settle(context.Background(), a, loadCities)
-	fmt.Println(a.List())
-	// Output: [Lima Osaka Bergen]
-}
-
-// A room is a chat's server. Its messages are the numbers up to newest. Next leads
-// to older ones and Prev to newer, from the message in the cursor.
-type room struct{ newest int }
-
-func (r *room) load(_ context.Context, req listkit.Request[int]) (page listkit.Page[int], err error) {
-	from, err := strconv.Atoi(cmp.Or(req.Cursor, strconv.Itoa(r.newest+1)))
-	first, last := max(1, from-5), from-1
-	if req.Backward {
-		first, last = from+1, min(r.newest, from+5)
-	}
-	for n := first; n <= last; n++ {
-		page.Items = append(page.Items, n)
-	}
-	if first > 1 {
-		page.Next = strconv.Itoa(first)
-	}
-	if last < r.newest {
-		page.Prev = strconv.Itoa(last)
-	}
-	return page, err
-}
-
-// A chat opened at a linked message, with history above and live messages below.
-// It follows the end only while the reader is there, and holds some 15 messages.
-func ExampleInfinite_JumpTo() {
-	server, ctx := &room{newest: 500}, context.Background()
-	chat := listkit.NewInfinite(listkit.InfiniteOptions[int]{
-		Async: listkit.AsyncOptions[int]{
-			Key:       strconv.Itoa,
-			Direction: listkit.LoadAtTop,
-			MaxPages:  3,
-			CursorAt:  func(edge int, _ bool) string { return strconv.Itoa(edge) },
-		},
-		Window:    listkit.VirtualOptions{Viewport: 3, FollowEnd: true},
-		Threshold: 1,
-	}).JumpTo("491") // the page that ends with message 490
-
-	show := func(what string) {
-		chat, _ = listkit.Settle(ctx, chat, server.load)
-		held := chat.Async().List()
-		fmt.Println(what, held.Slice(chat.Window().Visible()), "of", held.Len())
-	}
-	talk := func(messages int) {
-		for range messages {
-			server.newest++
-			chat = chat.Receive(cmp.Compare[int], server.newest)
-		}
-	}
-
-	show("linked:")
-	chat = chat.ScrollBy(5)
-	show("further down:")
-	chat = chat.ScrollBy(5)
-	talk(100)
-	show("following:")
-	chat = chat.ScrollBy(-4)
-	talk(100)
-	show("reading back:")
-	// Output:
-	// linked: [488 489 490] of 10
-	// further down: [493 494 495] of 15
-	// following: [598 599 600] of 15
-	// reading back: [594 595 596] of 15
-}
-
-// A message is pushed while the page before it is still on its way, and is not lost.
-func ExampleAsyncList_Receive() {
-	chat := listkit.NewAsyncList(listkit.AsyncOptions[int]{Key: strconv.Itoa, Direction: listkit.LoadAtTop})
-	request, _ := chat.Pending()
-
-	chat = chat.Receive(cmp.Compare[int], 6)
-	chat = chat.Resolve(request, listkit.Page[int]{Items: []int{3, 4, 5}, Next: "before 3"}, nil)
-	fmt.Println(chat.List())
-
-	chat = chat.Receive(cmp.Compare[int], 1, 7) // 1 is left for an older page to bring
-	chat = chat.ReceiveDeleted("4")
-	fmt.Println(chat.List())
-	// Output:
-	// [3 4 5 6]
-	// [3 5 6 7]
-}
-
-// A link turns out to be dead, and the reader goes on with the rows that they had.
-func ExampleAsyncList_Dismiss() {
-	inbox := listkit.NewAsyncList(listkit.AsyncOptions[string]{})
-	request, _ := inbox.Pending()
-	inbox = inbox.Resolve(request, listkit.Page[string]{Items: []string{"Invoice", "Lunch?"}, Next: "page 2"}, nil)
-
-	inbox = inbox.JumpTo("deleted thread")
-	request, _ = inbox.Pending()
-	inbox = inbox.Resolve(request, listkit.Page[string]{}, errors.New("404 Not Found"))
-	fmt.Println(inbox.Err())
-
-	inbox = inbox.Dismiss().LoadMore()
-	request, _ = inbox.Pending()
-	fmt.Println(inbox.List(), request.Cursor)
-	// Output:
-	// 404 Not Found
-	// [Invoice Lunch?] page 2
-}
-
-func ExampleInfiniteKeymap() {
-	inbox := listkit.NewInfinite(listkit.InfiniteOptions[string]{
-		Async:  listkit.AsyncOptions[string]{Key: func(subject string) string { return subject }},
-		Window: listkit.VirtualOptions{Viewport: 2},
-	})
-	request, _ := inbox.Pending()
-	inbox = inbox.Resolve(request, listkit.Page[string]{Items: []string{"Invoice", "Lunch?", "Minutes", "Tickets"}}, nil)
-
-	keys := listkit.InfiniteKeymap[string]()
-	for _, key := range []string{"down", "shift+down"} {
-		inbox, _ = keys.Handle(inbox, listkit.KeyEvent{Key: key})
-	}
-	fmt.Println("focus", inbox.Focus(), "selected", inbox.Async().Selection())
-	fmt.Println(inbox.Window().Visible())
-	// Output:
-	// focus 2 selected [Lunch? Minutes]
-	// 1 3
-}
-
-func ExampleAsyncList_LoadPrev() {
-	server, ctx := &room{newest: 12}, context.Background()
-	a := listkit.NewAsyncList(listkit.AsyncOptions[int]{Direction: listkit.LoadAtTop, BothWays: true})
-	a, _ = listkit.Settle(ctx, a.JumpTo("9"), server.load)
-	fmt.Println(a.List(), a.NoPrev())
-	a, _ = listkit.Settle(ctx, a.LoadPrev(), server.load)
-	fmt.Println(a.List(), a.NoPrev())
-	// Output:
-	// [4 5 6 7 8] false
-	// [4 5 6 7 8 9 10 11 12] true
-}
-
-func ExampleAsyncList_Refresh() {
-	server, ctx := &room{newest: 20}, context.Background()
-	a, _ := listkit.Settle(ctx, listkit.NewAsyncList(listkit.AsyncOptions[int]{Key: strconv.Itoa, Direction: listkit.LoadAtTop}), server.load)
-	a, _ = listkit.Settle(ctx, a.LoadMore(), server.load)
-
-	server.newest += 2
-	a = a.Refresh()
-	fmt.Println(a.Status(), a.List())
-	a, _ = listkit.Settle(ctx, a, server.load)
-	fmt.Println(a.Status(), a.List())
-	// Output:
-	// Loading [11 12 13 14 15 16 17 18 19 20]
-	// Idle [13 14 15 16 17 18 19 20 21 22]
-}
-
-func ExamplePermanent() {
-	failures := []error{listkit.RetryAfter(errors.New("429 Too Many Requests"), time.Millisecond), listkit.Permanent(errors.New("404 Not Found"))}
-	tries := 0
-	var load listkit.Loader[City] = func(context.Context, listkit.Request[City]) (listkit.Page[City], error) {
-		tries++
-		return listkit.Page[City]{}, failures[tries-1]
-	}
-	_, err := load.WithRetry(5, 0)(context.Background(), listkit.Request[City]{})
-	fmt.Println(err, "after", tries, "tries")
-	// Output: 404 Not Found after 2 tries
-}
-
+// A feed that loads more posts as it is scrolled. Sizes are in pixels.
 func ExampleInfinite() {
-	feed := listkit.NewInfinite(listkit.InfiniteOptions[City]{
-		Window:    listkit.VirtualOptions{Viewport: 2, Overscan: -1},
-		Threshold: 1,
-	})
-	feed, _ = listkit.Settle(context.Background(), feed, loadCities) // enough to fill the viewport, and a little more
-	fmt.Println(feed.Async().List())
+	// This stands in for a server with endless posts, 20 to a page.
+	load := func(_ context.Context, req listkit.Request[string]) (listkit.Page[string], error) {
+		var page listkit.Page[string]
+		for i := range 20 {
+			page.Items = append(page.Items, fmt.Sprint("post ", req.Offset+i))
+		}
+		page.Next = fmt.Sprint("after ", req.Offset+19)
+		return page, nil
+	}
+	ctx := context.Background()
 
-	feed, _ = listkit.Settle(context.Background(), feed.ScrollBy(1), loadCities)
-	fmt.Println(feed.Async().List())
-	for item, city := range feed.Rows() {
-		fmt.Println("line", item.Start-feed.Window().Offset(), city)
+	feed := listkit.NewInfinite(listkit.InfiniteOptions[string]{
+		Window: listkit.VirtualOptions{ItemSize: 200, Viewport: 600},
+	})
+	feed, err := listkit.Settle(ctx, feed, load)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(feed.Async().List().Len(), "posts loaded")
+
+	// Scrolling to the last of them requests the next page.
+	feed, err = listkit.Settle(ctx, feed.ScrollBy(3400), load)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(feed.Async().List().Len(), "posts loaded")
+
+	// The rows to draw are the three in the viewport, and three more on each side.
+	for item, post := range feed.Rows() {
+		fmt.Println(post, "at y =", item.Start-feed.Window().Offset())
 	}
 	// Output:
-	// [Oslo Lima Osaka Bergen]
-	// [Oslo Lima Osaka Bergen Tokyo]
-	// line 0 Lima
-	// line 1 Osaka
+	// 20 posts loaded
+	// 40 posts loaded
+	// post 14 at y = -600
+	// post 15 at y = -400
+	// post 16 at y = -200
+	// post 17 at y = 0
+	// post 18 at y = 200
+	// post 19 at y = 400
+	// post 20 at y = 600
+	// post 21 at y = 800
+	// post 22 at y = 1000
 }
 
 // A chat loads older messages above, without moving those on screen.
@@ -522,10 +524,75 @@ func ExampleInfinite_chat() {
 	} {
 		req, _ := chat.Pending()
 		chat = chat.Resolve(req, page, nil)
+
 		messages := chat.Async().List()
-		fmt.Printf("%q of %d\n", messages.Slice(chat.Window().Visible()).Items(), messages.Len())
+		visible := messages.Slice(chat.Window().Visible())
+		fmt.Printf("%q of %d\n", visible.Items(), messages.Len())
 	}
 	// Output:
 	// ["Sure" "Noon, then"] of 3
 	// ["Sure" "Noon, then"] of 5
+}
+
+// A busy chat in bounded memory. It follows new messages only while the user is at
+// the end, and holds three pages' worth however many arrive.
+func ExampleInfinite_Receive() {
+	// A message is just its number here, and a cursor is the number of a message.
+	chat := listkit.NewInfinite(listkit.InfiniteOptions[int]{
+		Async: listkit.AsyncOptions[int]{
+			Key:       strconv.Itoa,
+			Direction: listkit.LoadAtTop,
+			MaxPages:  3,
+			CursorAt:  func(edge int, _ bool) string { return strconv.Itoa(edge) },
+		},
+		Window: listkit.VirtualOptions{Viewport: 3, FollowEnd: true},
+	})
+	numbers := func(first, last int) []int {
+		var messages []int
+		for n := first; n <= last; n++ {
+			messages = append(messages, n)
+		}
+		return messages
+	}
+	show := func(what string) {
+		held := chat.Async().List()
+		fmt.Println(what, held.Slice(chat.Window().Visible()), "of", held.Len())
+	}
+
+	req, _ := chat.Pending()
+	chat = chat.Resolve(req, listkit.Page[int]{Items: numbers(801, 1000), Next: "801"}, nil)
+	show("opened:")
+
+	chat = chat.Receive(cmp.Compare[int], numbers(1001, 2000)...)
+	show("following:")
+
+	chat = chat.ScrollBy(-10)
+	chat = chat.Receive(cmp.Compare[int], numbers(2001, 3000)...)
+	show("reading back:")
+	// Output:
+	// opened: [998 999 1000] of 200
+	// following: [1998 1999 2000] of 600
+	// reading back: [1988 1989 1990] of 600
+}
+
+func ExampleInfiniteKeymap() {
+	inbox := listkit.NewInfinite(listkit.InfiniteOptions[string]{
+		Async:  listkit.AsyncOptions[string]{Key: func(subject string) string { return subject }},
+		Window: listkit.VirtualOptions{Viewport: 2},
+	})
+	req, _ := inbox.Pending()
+	inbox = inbox.Resolve(req, listkit.Page[string]{Items: []string{"Invoice", "Lunch?", "Minutes", "Tickets"}}, nil)
+
+	keys := listkit.InfiniteKeymap[string]()
+	for _, key := range []string{"down", "shift+down"} {
+		inbox, _ = keys.Handle(inbox, listkit.KeyEvent{Key: key})
+	}
+	mail := inbox.Async().List()
+	fmt.Println("focus:", mail.At(inbox.Focus()))
+	fmt.Println("selected:", inbox.Async().Selection())
+	fmt.Println("visible:", mail.Slice(inbox.Window().Visible()))
+	// Output:
+	// focus: Minutes
+	// selected: [Lunch? Minutes]
+	// visible: [Lunch? Minutes]
 }

@@ -6,144 +6,105 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"net/http/httptest"
 	"net/url"
 	"time"
 
 	"github.com/listkit/listkit"
 )
 
-func ExampleParseQuery() {
-	values, _ := url.ParseQuery("q=os&sort=Country desc,name&page=2")
-	q, err := listkit.ParseQuery(values, listkit.QueryOptions{Columns: []string{"name", "country"}})
-	fmt.Printf("%+v %v\n", q, err)
-	// Output: {Page:2 PageSize:20 Sort:[{Column:country Desc:true} {Column:name Desc:false}] Search:os Cursor: Offset:0} <nil>
-}
+// A handler that serves numbered pages of a slice.
+func ExampleQuery() {
+	cities := []string{"Bergen", "Lima", "Osaka", "Oslo", "Tokyo"}
+	var opts listkit.QueryOptions
 
-func ExampleQuery_Values() {
-	q := listkit.Query{Page: 1, PageSize: 50, Sort: []listkit.Sort{{Column: "name", Desc: true}}}
-	fmt.Println(q.Values(listkit.QueryOptions{}).Encode())
-	fmt.Println(q.Values(listkit.QueryOptions{Params: listkit.QueryParams{PageSize: "limit"}}).Encode())
-	// Output:
-	// page_size=50&sort=-name
-	// limit=50&sort=-name
-}
-
-// In a service this is 32 random bytes from its configuration.
-var secret = []byte("not random, and only for examples")
-
-func ExampleQueryError() {
-	_, err := listkit.ParseQuery(url.Values{"sort": {"size"}}, listkit.QueryOptions{Columns: []string{"name", "country"}})
-	if fault, ok := errors.AsType[*listkit.QueryError](err); ok {
-		fmt.Println(http.StatusBadRequest, fault.Param)
-		fmt.Println(fault)
+	handler := func(w http.ResponseWriter, r *http.Request) {
+		q, err := listkit.ParseQuery(r.URL.Query(), opts)
+		if err != nil {
+			http.Error(w, err.Error(), http.StatusBadRequest)
+			return
+		}
+		start, end := q.Bounds(len(cities))
+		links := q.Links(r.URL, len(cities), opts)
+		w.Header().Set("Link", links.String())
+		w.Header().Set("Content-Type", "application/json")
+		_ = json.NewEncoder(w).Encode(cities[start:end])
 	}
+
+	response := httptest.NewRecorder()
+	handler(response, httptest.NewRequest(http.MethodGet, "/cities?page_size=3", nil))
+	fmt.Println(response.Header().Get("Link"))
+	fmt.Print(response.Body)
 	// Output:
-	// 400 sort
-	// bad sort "size": cannot sort by "size"; want one of name, country, with - in front for descending
+	// </cities?page=1&page_size=3>; rel="first", </cities?page=2&page_size=3>; rel="next", </cities?page=2&page_size=3>; rel="last"
+	// ["Bergen","Lima","Osaka"]
 }
 
-func ExamplePage() {
-	body, err := json.Marshal(listkit.Page[City]{Meta: map[string]int{"total": 0}})
-	fmt.Println(string(body), err)
-	// Output: {"items":[],"meta":{"total":0}} <nil>
-}
-
-func ExamplePageLinks() {
-	base, _ := url.Parse("/cities?q=os&page=3")
-	links := listkit.PageLinks(base, listkit.NewPagination(55, 20).GoTo(3), listkit.QueryOptions{})
-	fmt.Println("Link:", links)
-	// Output: Link: </cities?q=os>; rel="first", </cities?page=2&q=os>; rel="prev", </cities?page=3&q=os>; rel="last"
-}
-
-func ExampleCursorLinks() {
-	base, _ := url.Parse("/cities?sort=name")
-	fmt.Println(listkit.CursorLinks(base, "", "AbC", listkit.QueryOptions{}).Next)
-	// Output: /cities?cursor=AbC&sort=name
-}
-
-func ExampleParseLinks() {
-	links, err := listkit.ParseLinks(`<https://example.com/cities?page=4>; rel="next last", </cities?page=2>; rel=previous`)
-	fmt.Println(links.Next, links.Prev, err)
-	// Output: https://example.com/cities?page=4 /cities?page=2 <nil>
-}
-
-func ExampleCursorCodec() {
-	codec, err := listkit.NewCursorCodec(24*time.Hour, secret)
+func ExampleParseQuery() {
+	address, err := url.Parse("/cities?q=os&sort=-country,name&page=2")
 	if err != nil {
 		panic(err)
 	}
-	codec = codec.WithScope("/cities, tenant 7")
-
-	q := listkit.Query{Sort: []listkit.Sort{{Column: "name"}}}
-	q.Cursor, _ = codec.Seal(q, "Lima", 42)
-	fmt.Println(codec.Open(q))
-
-	_, err = codec.WithScope("/cities, tenant 8").Open(q)
-	fmt.Println(errors.Is(err, listkit.ErrInvalidCursor))
-	// Output:
-	// [Lima 42] <nil>
-	// true
-}
-
-// While a secret is rotated, replicas that differ in which one seals still open
-// each other's cursors.
-func ExampleNewCursorCodec() {
-	next := []byte("the secret that takes its place")
-	behind, _ := listkit.NewCursorCodec(time.Hour, secret, next)
-	ahead, _ := listkit.NewCursorCodec(time.Hour, next, secret)
-
-	cursor, _ := ahead.Seal(listkit.Query{}, 42)
-	fmt.Println(behind.Open(listkit.Query{Cursor: cursor}))
-	// Output: [42] <nil>
-}
-
-// A plan's own fields are the page as one query.
-func ExampleKeysetPlan_Page() {
-	keyset := cityKeyset()
-	q := listkit.Query{PageSize: 2, Sort: []listkit.Sort{{Column: "name"}}}
-	for _, rows := range [][]City{ // what the database answers
-		{{Code: "BGO", Name: "Bergen"}, {Code: "LIM", Name: "Lima"}, {Code: "OSL", Name: "Oslo"}},
-		{{Code: "OSL", Name: "Oslo"}},
-	} {
-		plan, err := keyset.Plan(q, "Japan")
-		if err != nil {
-			panic(err)
-		}
-		query := fmt.Sprintf("SELECT * FROM cities WHERE (country <> $1) AND %s ORDER BY %s LIMIT %d",
-			plan.Where, plan.OrderBy, plan.Limit)
-		fmt.Println(query, plan.Args)
-
-		page, err := plan.Page(rows)
-		fmt.Println(page.Items, "more:", page.Next != "", err)
-		q.Cursor = page.Next
+	q, err := listkit.ParseQuery(address.Query(), listkit.QueryOptions{Columns: []string{"name", "country"}})
+	if err != nil {
+		panic(err)
 	}
+	fmt.Println("page", q.Page, "with", q.PageSize, "rows")
+	fmt.Println("search", q.Search)
+	fmt.Printf("sort %+v\n", q.Sort)
 	// Output:
-	// SELECT * FROM cities WHERE (country <> $1) AND (1 = 1) ORDER BY name ASC, code ASC LIMIT 3 [Japan]
-	// [Bergen Lima] more: true <nil>
-	// SELECT * FROM cities WHERE (country <> $1) AND ((name, code) > ($2, $3)) ORDER BY name ASC, code ASC LIMIT 3 [Japan Lima LIM]
-	// [Oslo] more: false <nil>
+	// page 2 with 20 rows
+	// search os
+	// sort [{Column:country Desc:true} {Column:name Desc:false}]
 }
 
-// An API in the style of GraphQL connections gives each row a cursor.
-func ExampleKeysetPlan_CursorAfter() {
-	codec, _ := listkit.NewCursorCodec(time.Hour, secret)
-	keyset := listkit.Keyset[City]{
-		Columns: map[string]listkit.KeysetColumn[City]{"code": {SQL: "code", Value: func(c City) any { return c.Code }}},
-		Unique:  "code",
-		Codec:   codec,
+// A service that calls its page size "limit", and serves at most 100 rows.
+func ExampleQueryOptions() {
+	opts := listkit.QueryOptions{
+		MaxPageSize: 100,
+		Params:      listkit.QueryParams{PageSize: "limit"},
 	}
-	first, _ := keyset.Plan(listkit.Query{})
-	cursor, _ := first.CursorAfter(City{Code: "LIM"})
+	q, err := listkit.ParseQuery(url.Values{"limit": {"5000"}}, opts)
+	fmt.Println(q.PageSize, err)
+	// Output: 100 <nil>
+}
 
-	next, err := keyset.Plan(listkit.Query{Cursor: cursor})
-	fmt.Println(next.Where, next.Args, err)
-	// Output: (code > ?1) [LIM] <nil>
+// A QueryError is the client's mistake, so a handler sends it with status 400.
+func ExampleQueryError() {
+	opts := listkit.QueryOptions{Columns: []string{"name", "country"}}
+	_, err := listkit.ParseQuery(url.Values{"sort": {"size"}}, opts)
+	if bad, ok := errors.AsType[*listkit.QueryError](err); ok {
+		fmt.Println(http.StatusBadRequest, bad)
+	}
+	// Output: 400 bad sort "size": cannot sort by "size"; want one of name, country, with - in front for descending
+}
+
+// The links of a table's pages and headers.
+func ExampleQuery_URL() {
+	opts := listkit.QueryOptions{
+		Columns:     []string{"name", "country"},
+		DefaultSort: []listkit.Sort{{Column: "name"}},
+	}
+	here, err := url.Parse("/cities?page=3&theme=dark")
+	if err != nil {
+		panic(err)
+	}
+	q, err := listkit.ParseQuery(here.Query(), opts)
+	if err != nil {
+		panic(err)
+	}
+
+	fmt.Println(q.GoTo(4).URL(here, opts))
+	fmt.Println(q.ToggleSort("name").URL(here, opts))
+	// Output:
+	// /cities?page=4&theme=dark
+	// /cities?sort=-name&theme=dark
 }
 
 // A table on a screen shows its last page when the URL names one past the end.
 // For an API, whose clients expect an empty page there, see Query.Bounds.
 func ExampleQuery_Pagination() {
-	q, _ := listkit.ParseQuery(url.Values{"page": {"9"}}, listkit.QueryOptions{})
+	q := listkit.Query{Page: 9, PageSize: 20}
 	pages := q.Pagination(55)
 	fmt.Println("page", pages.Page(), "of", pages.TotalPages())
 	// Output: page 3 of 3
@@ -167,9 +128,13 @@ func ExampleQuery_Bounds() {
 	// LIMIT 5 OFFSET 13
 }
 
+// The links of an API that pages by limit and offset.
 func ExampleQuery_Links() {
 	opts := listkit.QueryOptions{Params: listkit.QueryParams{PageSize: "limit"}, OffsetParam: "offset"}
-	here, _ := url.Parse("https://example.com/cities?limit=5&offset=13")
+	here, err := url.Parse("https://example.com/cities?limit=5&offset=13")
+	if err != nil {
+		panic(err)
+	}
 	q, err := listkit.ParseQuery(here.Query(), opts)
 	if err != nil {
 		panic(err)
@@ -186,6 +151,23 @@ func ExampleQuery_Links() {
 	// prev:  https://example.com/cities?limit=5&offset=8
 	// next:  https://example.com/cities?limit=5&offset=18
 	// last:  https://example.com/cities?limit=5&offset=38
+}
+
+// A loader can pass a request on to its server as the parameters of a URL.
+func ExampleRequest() {
+	cities := listkit.NewAsyncList(listkit.AsyncOptions[string]{
+		Search: "os",
+		Sort:   []listkit.Sort{{Column: "name", Desc: true}},
+	})
+	first, _ := cities.Pending()
+	fmt.Println(first.Query().Values(listkit.QueryOptions{}).Encode())
+
+	cities = cities.Resolve(first, listkit.Page[string]{Items: []string{"Oslo", "Osaka"}, Next: "c1"}, nil)
+	second, _ := cities.LoadMore().Pending()
+	fmt.Println(second.Query().Values(listkit.QueryOptions{}).Encode())
+	// Output:
+	// q=os&sort=-name
+	// cursor=c1&q=os&sort=-name
 }
 
 // A job that saves each page's Next can stop, and carry on later from there.
@@ -212,84 +194,158 @@ func ExampleLoader_Pages() {
 	// [Quito], saved ""
 }
 
-func ExampleQueryOptions() {
-	opts := listkit.QueryOptions{MaxPageSize: 100, Params: listkit.QueryParams{PageSize: "limit", Search: "name"}}
-	q, err := listkit.ParseQuery(url.Values{"limit": {"5000"}, "name": {"os"}}, opts)
-	fmt.Println(q.PageSize, q.Search, err)
-	// Output: 100 os <nil>
-}
-
-func ExampleLinks() {
-	header := http.Header{}
-	header.Set("Link", listkit.Links{Next: "/cities?q=são paulo&page=2"}.String())
-	fmt.Println(header.Get("Link"))
-	// Output: </cities?q=s%C3%A3o%20paulo&page=2>; rel="next"
-}
-
-func cityKeyset() listkit.Keyset[City] {
-	codec, _ := listkit.NewCursorCodec(24*time.Hour, secret)
-	return listkit.Keyset[City]{
-		Dialect: listkit.PostgreSQL,
-		Columns: map[string]listkit.KeysetColumn[City]{
-			"code": {SQL: "code", Value: func(c City) any { return c.Code }},
-			"name": {SQL: "name", Value: func(c City) any { return c.Name }},
-		},
-		Unique: "code",
-		Codec:  codec.WithScope("/cities"),
+func ExamplePage() {
+	page := listkit.Page[string]{
+		Items: []string{"Bergen", "Lima"},
+		Next:  "c1",
+		Meta:  map[string]int{"total": 5},
 	}
+	body, err := json.Marshal(page)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(string(body))
+	// Output: {"items":["Bergen","Lima"],"next":"c1","meta":{"total":5}}
 }
 
-func ExampleKeysetPlan_Fetch() {
-	bergen, lima, oslo := City{Code: "BGO", Name: "Bergen"}, City{Code: "LIM", Name: "Lima"}, City{Code: "OSL", Name: "Oslo"}
-	answers := [][]City{{oslo, lima}, {oslo}, {lima, bergen}} // a stand-in for the database
-	run := func(q listkit.KeysetQuery) (rows []City, err error) {
-		fmt.Printf("SELECT * FROM cities WHERE (country <> $1) AND %s ORDER BY %s LIMIT %d %v\n", q.Where, q.OrderBy, q.Limit, q.Args)
-		rows, answers = answers[0], answers[1:]
+// A service sends its links in a header, and a client reads them back.
+func ExampleLinks() {
+	here, err := url.Parse("https://example.com/cities?sort=name")
+	if err != nil {
+		panic(err)
+	}
+	page := listkit.Page[string]{Items: []string{"Bergen", "Lima"}, Next: "c1"}
+	sent := listkit.CursorLinks(here, page.Prev, page.Next, listkit.QueryOptions{})
+	header := http.Header{}
+	header.Set("Link", sent.String())
+	fmt.Println(header.Get("Link"))
+
+	received, err := listkit.ParseLinks(header.Values("Link")...)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(received.Next)
+	// Output:
+	// <https://example.com/cities?sort=name>; rel="first", <https://example.com/cities?cursor=c1&sort=name>; rel="next"
+	// https://example.com/cities?cursor=c1&sort=name
+}
+
+func ExamplePageLinks() {
+	here, err := url.Parse("/cities?q=os&page=2")
+	if err != nil {
+		panic(err)
+	}
+	pages := listkit.NewPagination(55, 20).GoTo(2)
+	links := listkit.PageLinks(here, pages, listkit.QueryOptions{})
+	fmt.Println("prev:", links.Prev)
+	fmt.Println("next:", links.Next)
+	// Output:
+	// prev: /cities?q=os
+	// next: /cities?page=3&q=os
+}
+
+func ExampleCursorCodec() {
+	codec, err := listkit.NewCursorCodec(24*time.Hour, []byte("use 32 random bytes in a service"))
+	if err != nil {
+		panic(err)
+	}
+	codec = codec.WithScope("/cities, tenant 7")
+
+	// Seal the name and ID of a page's last row, and send the cursor to the client.
+	q := listkit.Query{Sort: []listkit.Sort{{Column: "name"}}}
+	cursor, err := codec.Seal(q, "Lima", 42)
+	if err != nil {
+		panic(err)
+	}
+
+	// The client sends it back, to get the rows after that one.
+	q.Cursor = cursor
+	position, err := codec.Open(q)
+	fmt.Println(position, err)
+
+	// It does not open for another tenant.
+	_, err = codec.WithScope("/cities, tenant 8").Open(q)
+	fmt.Println(errors.Is(err, listkit.ErrInvalidCursor))
+	// Output:
+	// [Lima 42] <nil>
+	// true
+}
+
+// After a secret is rotated, cursors that were sealed with the old one still open.
+func ExampleNewCursorCodec() {
+	oldSecret := []byte("use 32 random bytes in a service")
+	newSecret := []byte("and 32 others to take that place")
+
+	before, err := listkit.NewCursorCodec(time.Hour, oldSecret)
+	if err != nil {
+		panic(err)
+	}
+	cursor, err := before.Seal(listkit.Query{}, 42)
+	if err != nil {
+		panic(err)
+	}
+
+	after, err := listkit.NewCursorCodec(time.Hour, newSecret, oldSecret)
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(after.Open(listkit.Query{Cursor: cursor}))
+	// Output: [42] <nil>
+}
+
+// The first two pages of a table of books, sorted by title.
+func ExampleKeyset() {
+	type Book struct {
+		ID    int64
+		Title string
+	}
+	codec, err := listkit.NewCursorCodec(24*time.Hour, []byte("use 32 random bytes in a service"))
+	if err != nil {
+		panic(err)
+	}
+	keyset := listkit.Keyset[Book]{
+		Dialect: listkit.PostgreSQL,
+		Columns: map[string]listkit.KeysetColumn[Book]{
+			"id":    {SQL: "id", Value: func(b Book) any { return b.ID }},
+			"title": {SQL: "title", Value: func(b Book) any { return b.Title }},
+		},
+		Unique: "id",
+		Codec:  codec.WithScope("/books"),
+	}
+
+	// In a service, run passes the text and q.Args to the database, and scans the
+	// rows. Here it prints them, and returns what the database would.
+	answers := [][]Book{
+		{{7, "Beloved"}, {3, "Emma"}, {9, "Kim"}},
+		{{3, "Emma"}, {9, "Kim"}, {4, "Middlemarch"}, {1, "Ulysses"}},
+	}
+	run := func(q listkit.KeysetQuery) ([]Book, error) {
+		text := fmt.Sprintf("SELECT id, title FROM books WHERE %s ORDER BY %s LIMIT %d", q.Where, q.OrderBy, q.Limit)
+		fmt.Println(text, q.Args)
+		rows := answers[0]
+		answers = answers[1:]
 		return rows, nil
 	}
 
-	q := listkit.Query{PageSize: 1, Sort: []listkit.Sort{{Column: "name", Desc: true}}}
+	// In a service, the query comes from ParseQuery.
+	query := listkit.Query{PageSize: 2, Sort: []listkit.Sort{{Column: "title"}}}
 	for range 2 {
-		plan, err := cityKeyset().Plan(q, "Japan")
+		plan, err := keyset.Plan(query)
 		if err != nil {
 			panic(err)
 		}
 		page, err := plan.Fetch(run)
-		fmt.Println(page.Items, err)
-		q.Cursor = page.Next
+		if err != nil {
+			panic(err)
+		}
+		fmt.Println(page.Items)
+		query.Cursor = page.Next // the client sends this back
 	}
 	// Output:
-	// SELECT * FROM cities WHERE (country <> $1) AND (1 = 1) ORDER BY name DESC, code ASC LIMIT 2 [Japan]
-	// [Oslo] <nil>
-	// SELECT * FROM cities WHERE (country <> $1) AND (name IN ($2, NULL) AND code >= $3) ORDER BY name DESC, code ASC LIMIT 3 [Japan Oslo OSL]
-	// SELECT * FROM cities WHERE (country <> $1) AND (name < $2) ORDER BY name DESC, code ASC LIMIT 2 [Japan Oslo]
-	// [Lima] <nil>
-}
-
-func ExampleKeyset() {
-	codec, _ := listkit.NewCursorCodec(24*time.Hour, secret)
-	keyset := listkit.Keyset[City]{
-		Dialect: listkit.MySQL,
-		Columns: map[string]listkit.KeysetColumn[City]{
-			"code": {SQL: "code", Value: func(c City) any { return c.Code }},
-			"name": {SQL: "name", Value: func(c City) any { return c.Name }},
-		},
-		Unique:            "code",
-		UniqueFollowsSort: true, // so that an index on (name, code) serves both directions
-		Codec:             codec.WithScope("/cities"),
-	}
-	plan, err := keyset.Plan(listkit.Query{Sort: []listkit.Sort{{Column: "name", Desc: true}}})
-	if err != nil {
-		panic(err)
-	}
-	page, err := plan.Fetch(func(q listkit.KeysetQuery) ([]City, error) {
-		fmt.Printf("SELECT * FROM cities WHERE %s ORDER BY %s LIMIT %d\n", q.Where, q.OrderBy, q.Limit)
-		return []City{{Code: "OSL", Name: "Oslo"}}, nil // what the database answers
-	})
-	fmt.Println(page.Items, err)
-	// Output:
-	// SELECT * FROM cities WHERE (1 = 1 AND 1 = ?) ORDER BY name DESC, code DESC LIMIT 21
-	// [Oslo] <nil>
+	// SELECT id, title FROM books WHERE (1 = 1) ORDER BY title ASC, id ASC LIMIT 3 []
+	// [{7 Beloved} {3 Emma}]
+	// SELECT id, title FROM books WHERE ((title, id) >= ($1, $2)) ORDER BY title ASC, id ASC LIMIT 4 [Emma 3]
+	// [{9 Kim} {4 Middlemarch}]
 }
 
 // The table's primary key is (shop, item), and it has an index on
@@ -332,50 +388,149 @@ func ExampleKeyset_compositeKey() {
 	// ORDER BY price ASC, shop ASC, item ASC
 }
 
-func ExampleKeyset_PlanBefore() {
-	last, _ := cityKeyset().PlanBefore(listkit.Query{})
-	fmt.Println(last.Where, last.OrderBy)
+// A plan's own fields get the page with a single query. The condition on the shelf
+// is the caller's, so its argument goes to Plan and its value into the scope.
+func ExampleKeysetPlan() {
+	type Book struct {
+		ID    int64
+		Title string
+	}
+	codec, err := listkit.NewCursorCodec(24*time.Hour, []byte("use 32 random bytes in a service"))
+	if err != nil {
+		panic(err)
+	}
+	keyset := listkit.Keyset[Book]{
+		Dialect: listkit.PostgreSQL,
+		Columns: map[string]listkit.KeysetColumn[Book]{
+			"id":    {SQL: "id", Value: func(b Book) any { return b.ID }},
+			"title": {SQL: "title", Value: func(b Book) any { return b.Title }},
+		},
+		Unique: "id",
+		Codec:  codec.WithScope("/books shelf=novels"),
+	}
 
-	cursor, _ := last.CursorAfter(City{Code: "LIM"})
-	before, _ := cityKeyset().PlanBefore(listkit.Query{Cursor: cursor})
-	fmt.Println(before.Where, before.OrderBy, before.Args)
+	query := listkit.Query{PageSize: 2, Sort: []listkit.Sort{{Column: "title"}}}
+	for _, rows := range [][]Book{ // what the database answers
+		{{7, "Beloved"}, {3, "Emma"}, {9, "Kim"}},
+		{{9, "Kim"}},
+	} {
+		plan, err := keyset.Plan(query, "novels")
+		if err != nil {
+			panic(err)
+		}
+		text := fmt.Sprintf("SELECT id, title FROM books WHERE (shelf = $1) AND %s ORDER BY %s LIMIT %d",
+			plan.Where, plan.OrderBy, plan.Limit)
+		fmt.Println(text, plan.Args)
+
+		page, err := plan.Page(rows)
+		if err != nil {
+			panic(err)
+		}
+		fmt.Println(page.Items, "more:", page.Next != "")
+		query.Cursor = page.Next
+	}
 	// Output:
-	// (1 = 1) code DESC
-	// (code < $1) code DESC [LIM]
+	// SELECT id, title FROM books WHERE (shelf = $1) AND (1 = 1) ORDER BY title ASC, id ASC LIMIT 3 [novels]
+	// [{7 Beloved} {3 Emma}] more: true
+	// SELECT id, title FROM books WHERE (shelf = $1) AND ((title, id) > ($2, $3)) ORDER BY title ASC, id ASC LIMIT 3 [novels Emma 3]
+	// [{9 Kim}] more: false
 }
 
-func ExampleKeysetPlan_LastCursor() {
-	first, _ := cityKeyset().Plan(listkit.Query{})
-	cursor, _ := first.LastCursor()
+// An API in the style of GraphQL connections gives each row a cursor, which a
+// client may send as "after" or as "before".
+func ExampleKeysetPlan_CursorAfter() {
+	type Book struct {
+		ID    int64
+		Title string
+	}
+	codec, err := listkit.NewCursorCodec(24*time.Hour, []byte("use 32 random bytes in a service"))
+	if err != nil {
+		panic(err)
+	}
+	keyset := listkit.Keyset[Book]{
+		Dialect: listkit.PostgreSQL,
+		Columns: map[string]listkit.KeysetColumn[Book]{
+			"id":    {SQL: "id", Value: func(b Book) any { return b.ID }},
+			"title": {SQL: "title", Value: func(b Book) any { return b.Title }},
+		},
+		Unique: "id",
+		Codec:  codec.WithScope("/books"),
+	}
 
-	last, _ := cityKeyset().Plan(listkit.Query{Cursor: cursor})
-	page, _ := last.Page([]City{{Code: "OSL", Name: "Oslo"}, {Code: "LIM", Name: "Lima"}})
-	fmt.Printf("%s: %v %q\n", last.OrderBy, page.Items, page.Next)
-	// Output: code DESC: [Lima Oslo] ""
+	plan, err := keyset.Plan(listkit.Query{})
+	if err != nil {
+		panic(err)
+	}
+	cursor, err := plan.CursorAfter(Book{ID: 3, Title: "Emma"})
+	if err != nil {
+		panic(err)
+	}
+
+	after, err := keyset.Plan(listkit.Query{Cursor: cursor})
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println("after: ", after.Where, after.Args)
+
+	before, err := keyset.PlanBefore(listkit.Query{Cursor: cursor})
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println("before:", before.Where, before.Args)
+	// Output:
+	// after:  (id > $1) [3]
+	// before: (id < $1) [3]
 }
 
+// The same columns can serve numbered pages.
 func ExampleKeyset_OrderBy() {
-	fmt.Println(cityKeyset().OrderBy(listkit.Sort{Column: "name", Desc: true}))
-	// Output: name DESC, code ASC <nil>
+	type Book struct {
+		ID    int64
+		Title string
+	}
+	keyset := listkit.Keyset[Book]{
+		Dialect: listkit.PostgreSQL,
+		Columns: map[string]listkit.KeysetColumn[Book]{
+			"id":    {SQL: "id", Value: func(b Book) any { return b.ID }},
+			"title": {SQL: "title", Value: func(b Book) any { return b.Title }},
+		},
+		Unique: "id",
+	}
+
+	q := listkit.Query{Page: 3, PageSize: 20, Sort: []listkit.Sort{{Column: "title", Desc: true}}}
+	order, err := keyset.OrderBy(q.Sort...)
+	if err != nil {
+		panic(err)
+	}
+	const total = 55
+	start, end := q.Bounds(total)
+	fmt.Printf("SELECT id, title FROM books ORDER BY %s LIMIT %d OFFSET %d\n", order, end-start, start)
+	// Output: SELECT id, title FROM books ORDER BY title DESC, id ASC LIMIT 15 OFFSET 40
 }
 
+// Check finds that the query forgot to scan the ID.
 func ExampleKeyset_Check() {
-	err := cityKeyset().Check(func(listkit.KeysetQuery) ([]City, error) {
-		return []City{{Name: "Lima"}, {Name: "Oslo"}}, nil // the query forgot to scan the code
-	})
-	fmt.Println(err)
-	// Output: listkit: two rows have the same Value for Unique; want no joins that repeat rows, Unique and UniqueWith to tell all rows apart, and for each its own Value (keyset column "code"), with the sort "code"
-}
+	type Book struct {
+		ID    int64
+		Title string
+	}
+	codec, err := listkit.NewCursorCodec(24*time.Hour, []byte("use 32 random bytes in a service"))
+	if err != nil {
+		panic(err)
+	}
+	keyset := listkit.Keyset[Book]{
+		Dialect: listkit.PostgreSQL,
+		Columns: map[string]listkit.KeysetColumn[Book]{
+			"id":    {SQL: "id", Value: func(b Book) any { return b.ID }},
+			"title": {SQL: "title", Value: func(b Book) any { return b.Title }},
+		},
+		Unique: "id",
+		Codec:  codec.WithScope("/books"),
+	}
 
-// The links of a table's headers and pages.
-func ExampleQuery_URL() {
-	opts := listkit.QueryOptions{Columns: []string{"name", "country"}, DefaultSort: []listkit.Sort{{Column: "name"}}}
-	here, _ := url.Parse("/cities?page=3&theme=dark")
-	q, _ := listkit.ParseQuery(here.Query(), opts)
-
-	fmt.Println(q.GoTo(4).URL(here, opts))
-	fmt.Println(q.ToggleSort("name").URL(here, opts))
-	// Output:
-	// /cities?page=4&theme=dark
-	// /cities?sort=-name&theme=dark
+	run := func(listkit.KeysetQuery) ([]Book, error) {
+		return []Book{{Title: "Emma"}, {Title: "Kim"}}, nil
+	}
+	fmt.Println(keyset.Check(run))
+	// Output: listkit: two rows have the same Value for Unique; want no joins that repeat rows, Unique and UniqueWith to tell all rows apart, and for each its own Value (keyset column "id"), with the sort "id"
 }
