@@ -12,22 +12,26 @@ import (
 	"github.com/listkit/listkit/internal/phase"
 )
 
-// An AsyncList is the immutable state of a list that is loaded page by page.
+// An AsyncList is the immutable state of a list that is loaded page by page, such as
+// search results with a "load more" button. For a list that loads as it is scrolled,
+// use [Infinite].
 //
-// It never loads anything itself. It says which request it wants
-// ([AsyncList.Pending]) and is told the answer ([AsyncList.Resolve]). [Settle]
-// and [Run] do that with a [Loader]; an event loop can do it by starting a load
-// whenever the pending ID differs from the last one that it started.
+// It does no I/O itself. [AsyncList.Pending] returns the request that it needs, and
+// [AsyncList.Resolve] takes the answer. Write a [Loader] that fetches one page, and
+// let [Settle] or [Run] make those two calls. An event loop can make them too, as the
+// example of Pending shows.
 //
-// At most one request is pending, and an answer to any other is ignored, so a
-// slow reply cannot overwrite a newer one. A cursor is never used with a sort
-// or search text other than its own. The old rows stay until a new first page
-// arrives, and after a failure.
+// At most one request is pending. The answer to any other is ignored, so a slow reply
+// cannot overwrite a newer one. A page's cursor is sent only with the sort and search
+// text that the page was loaded with. The old rows stay until a new first page
+// arrives, and they stay after a failure. A first page is "due" until it arrives, even
+// if its request has failed.
 //
-// Rows that the server pushes go to [AsyncList.Receive], at any moment.
+// To keep up with rows that change on the server, poll with [AsyncList.Refresh], or
+// pass what the server pushes to [AsyncList.Receive].
 //
-// The zero value is empty and Manual. AsyncLists are safe to share between
-// goroutines.
+// The zero value is an empty list with [AsyncOptions.Manual] set. AsyncLists are safe
+// to share between goroutines.
 type AsyncList[T any] struct {
 	columns  Columns[T]
 	isNoMore func(List[T], Page[T]) bool
@@ -68,8 +72,8 @@ type arrival struct {
 	mayEvict  [2]bool
 }
 
-// NewAsyncList returns an empty list that wants its first page, unless Manual
-// is set.
+// NewAsyncList returns an empty list. The request for its first page is already
+// pending, unless opts.Manual is set.
 func NewAsyncList[T any](opts AsyncOptions[T]) AsyncList[T] {
 	rules := pages.Rules[T]{
 		AtTop:    opts.Direction == LoadAtTop,
@@ -102,19 +106,23 @@ func (a AsyncList[T]) Pending() (Request[T], bool) {
 	return req, true
 }
 
-// Resolve returns the list with the answer to req applied: a failure if err is
-// not nil, otherwise the page. If req is not the pending request nothing
-// changes. It costs O(log n) for each row of the page.
+// Resolve returns the list with the answer to req applied: a failure if err is not
+// nil, otherwise the page. If req is not the pending request, nothing changes.
 //
-// A first page replaces the rows, and a later one is merged into them. Edits
-// made while a later page loads survive it: if it repeats a row that was
-// changed or removed meanwhile, the edit wins. Page.Selected is added to the
-// selection.
+// A first page replaces the rows, and a later page is added to them. Page.Selected is
+// added to the selection. With a Key, a row that a later page repeats is updated in
+// place. But if you changed or removed that row while the page was loading, your edit
+// is kept, as all such edits are.
 //
-// An empty page with a cursor is not the end. A later page that adds no row and
-// does not move the cursor, yet is not the end, fails with [ErrNoProgress]; its
-// rows still count towards the Offset of the retry. Cursors that form a cycle fail
-// in the same way, before the cycle has repeated twice.
+// An empty page that has a cursor is not the end of the list. Two kinds of page would
+// make loading go on for ever, so they fail with [ErrNoProgress]:
+//
+//   - A later page that is not the last, adds no row, and returns the cursor that it
+//     was requested with. Its rows still count towards the Offset of the retry.
+//   - A page whose cursor is part of a cycle. This is detected before the cycle has
+//     repeated twice.
+//
+// It costs O(log n) for each row of the page.
 func (a AsyncList[T]) Resolve(req Request[T], page Page[T], err error) AsyncList[T] {
 	old := a
 	a.resolve(req.ID, page, err, &old.screen)
@@ -272,7 +280,7 @@ func (a *AsyncList[T]) limitOutside(kept ints.Range, arrived *arrival) []ints.Ra
 	return removed
 }
 
-// Status returns what the list is waiting for.
+// Status reports whether the list is idle, is loading, or has failed.
 func (a AsyncList[T]) Status() LoadStatus {
 	switch {
 	case a.phase.Err() != nil:
@@ -285,14 +293,18 @@ func (a AsyncList[T]) Status() LoadStatus {
 	return LoadingMore
 }
 
-// Err returns why the last request failed. It is nil again from the next
-// request on, and after [AsyncList.Dismiss].
+// Err returns why the last request failed, or nil if it did not. A new request clears
+// the error, and so does [AsyncList.Dismiss].
 func (a AsyncList[T]) Err() error { return a.phase.Err() }
 
-// NoMore reports whether the last page has arrived, and is still held.
+// NoMore reports whether the list holds the server's last page, so that there is no
+// next page to load. It turns false again if that page is evicted, and while a new
+// first page is due.
 func (a AsyncList[T]) NoMore() bool { return a.loaded() && a.rows.Closed(pages.Late) }
 
-// NoPrev reports whether a first page is in, and LoadPrev has nothing to request.
+// NoPrev reports whether there is no earlier page for [AsyncList.LoadPrev] to request.
+// It is false while a first page is due. Without BothWays, it is true at all other
+// times.
 func (a AsyncList[T]) NoPrev() bool { return a.loaded() && !a.rows.CanLoad(pages.Early) }
 
 // loaded reports whether a first page is in, and no other is due. While one is due the
@@ -302,8 +314,9 @@ func (a *AsyncList[T]) loaded() bool { return a.rows.Started() && a.phase.Task()
 // Meta returns the Meta of the page that arrived last.
 func (a AsyncList[T]) Meta() any { return a.rows.Meta() }
 
-// Query returns the list's sort and search text, and the cursor of the next
-// page if that belongs to this sort, which after a sort on the client it does not.
+// Query returns the list's sort, its search text and the cursor of its next page.
+// After a sort on the client the cursor is left out, because it belongs to the sort
+// that the server used.
 func (a AsyncList[T]) Query() Query {
 	q := Query{Sort: slices.Clone(a.wanted.sorts), Search: a.wanted.search}
 	if a.loaded() && slices.Equal(a.wanted.sorts, a.held.sorts) {
@@ -312,12 +325,14 @@ func (a AsyncList[T]) Query() Query {
 	return q
 }
 
-// Reload requests the first page, in place of any pending request.
+// Reload starts again from the first page, whose request replaces any pending one. The
+// old rows stay until that page arrives. To load all the held pages again, use
+// [AsyncList.Refresh].
 func (a AsyncList[T]) Reload() AsyncList[T] { return a.JumpTo("") }
 
-// JumpTo is like Reload, but requests a first page at a cursor, such as a linked
-// message's. The request goes forward. With BothWays, the pages before it can
-// then be loaded.
+// JumpTo is like [AsyncList.Reload], but starts at a cursor, for example to open a
+// chat at a linked message. The request has that Cursor, with More and Backward false.
+// With BothWays, [AsyncList.LoadPrev] can then load the pages before it.
 func (a AsyncList[T]) JumpTo(cursor string) AsyncList[T] {
 	if a.rows.Started() && !slices.Equal(a.wanted.sorts, a.held.sorts) {
 		a.rows.Outdate() // the server has not been told of a sort on the client until now
@@ -337,12 +352,13 @@ func (a AsyncList[T]) requestFirstAgain() AsyncList[T] {
 	return a
 }
 
-// LoadMore requests the next page. It does nothing while a request is pending, or
-// after the last page.
+// LoadMore requests the next page, or the first if none has arrived. It does nothing
+// while a request is pending, or after the last page.
 //
-// After a failure or Cancel it tries again, even at NoMore: it repeats what was cut
-// short, be that a LoadPrev, a JumpTo or a whole Refresh. To give that up instead, use
-// [AsyncList.Dismiss].
+// After a failure or [AsyncList.Cancel], LoadMore retries what was interrupted, even
+// if that was a LoadPrev, a JumpTo or a whole Refresh, and even if NoMore is true. To
+// give up instead, call [AsyncList.Dismiss]. To retry automatically, use
+// [Loader.WithRetry].
 func (a AsyncList[T]) LoadMore() AsyncList[T] {
 	switch {
 	case a.phase.Pending():
@@ -358,9 +374,12 @@ func (a AsyncList[T]) LoadMore() AsyncList[T] {
 	return a
 }
 
-// LoadPrev requests the page before the earliest one held, with More and Backward
-// set. That page goes at the end opposite to Direction. It does nothing without
-// BothWays, before a first page is in, while a request is pending, or at NoPrev.
+// LoadPrev requests the page before the earliest one that the list holds. There may be
+// one after [AsyncList.JumpTo], or after pages were evicted. The request has More and
+// Backward set. The page's rows go at the top, or at the bottom for [LoadAtTop].
+//
+// It does nothing without BothWays, while a first page is due or any request is
+// pending, or if NoPrev is true.
 func (a AsyncList[T]) LoadPrev() AsyncList[T] {
 	if a.loaded() && !a.phase.Pending() {
 		a.requestBeyond(pages.Early)
@@ -383,20 +402,25 @@ func (a *AsyncList[T]) requestBeyond(end pages.End) {
 	a.begin(task, newLaterRequest(a.held, &a.rows, a.rows.Beyond(end)))
 }
 
-// Cancel drops the pending request, if any. The rows stay.
+// Cancel drops the pending request, if any, so that its answer is ignored. The rows
+// stay. [AsyncList.LoadMore] makes the request again.
 func (a AsyncList[T]) Cancel() AsyncList[T] {
 	a.dropPending()
 	a.phase.Cancel()
 	return a
 }
 
-// Dismiss gives up a request that failed or was cancelled, such as one for a dead link
-// or with an expired cursor. It does nothing while a request is pending.
+// Dismiss gives up a request that failed or was cancelled, so that LoadMore does not
+// retry it. Use it when a retry cannot succeed, as with a dead link or an expired
+// cursor. It does nothing while a request is pending.
 //
-// Afterwards Err is nil, and the rows have their cursors back, along with all that was
-// received meanwhile. LoadMore requests the next page again, and an [Infinite] loads by
-// itself from the next scroll on. If there is nothing to go back to, as after a failed
-// change of search, LoadMore requests the first page, without a cursor.
+// Afterwards Err is nil. The list has the rows and cursors from before that request,
+// and any pushes that it received meanwhile. LoadMore requests the page after those
+// rows, and an [Infinite] resumes automatic loading at the next scroll.
+//
+// After a failed change of search, sort or deps, the old cursors are of no use.
+// LoadMore then requests the first page without a cursor, as it does if no page has
+// arrived.
 func (a AsyncList[T]) Dismiss() AsyncList[T] {
 	if a.phase.Stopped() {
 		a.phase.Dismiss()
@@ -405,10 +429,13 @@ func (a AsyncList[T]) Dismiss() AsyncList[T] {
 	return a
 }
 
-// SortBy changes the sort. Without Columns it reloads. With Columns it sorts
-// the loaded rows, stably, and sorts later pages into them; their requests
-// still carry the first page's Sort, which their cursors belong to. The same
-// sort again changes nothing.
+// SortBy changes the sort. By default the server sorts, so the list reloads with the
+// new sort. The same sort again changes nothing.
+//
+// With [AsyncOptions.Columns] the client sorts, and no request is made. SortBy sorts
+// the loaded rows, stably, and the rows of later pages are sorted in as they arrive.
+// The requests for those pages still carry the first page's Sort, because their
+// cursors belong to it.
 func (a AsyncList[T]) SortBy(sorts ...Sort) AsyncList[T] {
 	if slices.Equal(sorts, a.wanted.sorts) {
 		return a
@@ -425,8 +452,11 @@ func (a AsyncList[T]) SortBy(sorts ...Sort) AsyncList[T] {
 	return a
 }
 
-// Search reloads with another search text, and clears an "all" selection. The
-// same text again changes nothing.
+// Search changes the search text and reloads. The loader gets the text as
+// Request.Search, and does the searching. The same text again changes nothing.
+//
+// A selection of "all" (see [Selection.IsAll]) is cleared, since it meant the old
+// results. Any other selection stays.
 func (a AsyncList[T]) Search(text string) AsyncList[T] {
 	if text == a.wanted.search {
 		return a
@@ -435,9 +465,10 @@ func (a AsyncList[T]) Search(text string) AsyncList[T] {
 	return a.withOtherRows()
 }
 
-// WithDeps reloads, and clears an "all" selection, if deps differ from the last
-// ones by [reflect.DeepEqual]. Deps are whatever else the rows depend on, such
-// as an account or a date; requests carry them to the loader.
+// WithDeps sets whatever else the rows depend on, such as an account or a date. The
+// loader gets these values as Request.Deps. If they differ from the last ones, by
+// [reflect.DeepEqual], the list reloads and clears a selection of "all", as
+// [AsyncList.Search] does.
 //
 // Maps and slices in deps are copied, except behind pointers and unexported fields.
 func (a AsyncList[T]) WithDeps(deps ...any) AsyncList[T] {
@@ -468,15 +499,15 @@ func (a AsyncList[T]) restarted() AsyncList[T] {
 // List returns the loaded rows.
 func (a AsyncList[T]) List() List[T] { return List[T]{core: a.rows.List()} }
 
-// WithList replaces the loaded rows, which is how the user edits them:
+// WithList replaces the loaded rows. Use it to edit them:
 //
 //	a = a.WithList(a.List().RemoveKeys(key))
 //
-// The keys that it removes are deselected. A list without a Key is given the
-// one that the rows had. Paging carries on from where it was.
+// Paging carries on from where it was. The keys of removed rows are deselected. If
+// list has no Key, it gets the one that the rows had.
 //
-// For rows that the server pushes use [AsyncList.Receive], which knows where they
-// belong. In a list that receives, edits must keep the rows in the server's order.
+// For rows that the server pushes, use [AsyncList.Receive], which puts them in their
+// place. If you use both, your edits must keep the rows in the server's order.
 func (a AsyncList[T]) WithList(list List[T]) AsyncList[T] {
 	old := a.List()
 	if old.keyed() && !list.keyed() {
@@ -491,8 +522,8 @@ func (a AsyncList[T]) WithList(list List[T]) AsyncList[T] {
 	return a
 }
 
-// Selection returns the selection, which lasts through reloads and may hold
-// keys that are not loaded.
+// Selection returns the selected keys. They stay selected through reloads, so some may
+// belong to rows that are not loaded.
 func (a AsyncList[T]) Selection() Selection { return a.selection }
 
 // WithSelection replaces the selection.

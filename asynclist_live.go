@@ -11,43 +11,52 @@ import (
 // This file keeps an AsyncList up with a server whose rows change: by pushes, and by
 // a refresh.
 
-// Receive takes rows that the server pushed, new or changed. Call it at any moment,
-// even while a request is pending. Each row goes where cmp puts it, and replaces the
-// row with its key. It costs O(log n) for each row. Without a Key it changes nothing.
+// Receive applies new or changed rows that the server pushed, for example over a
+// WebSocket. Each row goes where cmp puts it, and replaces any row with the same key.
+// You may call it at any moment, even while a request is pending.
 //
 // Cmp is the server's order, as the list shows it from top to bottom. No two rows may
-// tie in it. Pass only rows that match the search, and give the key of one that has
-// ceased to match to [AsyncList.ReceiveDeleted].
+// tie in it. Pass only rows that match the current search. If a row no longer matches,
+// pass its key to [AsyncList.ReceiveDeleted].
 //
-// # The promise
+// Without a Key, Receive changes nothing. Otherwise it panics if there are items and
+// cmp is nil. It costs O(log n) for each row.
 //
-// What is received while a request or a Refresh is pending is applied now, and again
-// to the answer. So once pushes and requests have stopped, the rows are a stretch of the
-// server's, with no gap, no double and no stale row. That holds however pushes and
-// answers were interleaved, provided that:
+// # Pushes during a request
 //
-//   - Cursors go on from a page's first and last rows, as a [Keyset]'s do. An offset
-//     does not.
-//   - A page is no older than what was received before it was requested. A replica
+// The server may have built a page before a push that reaches you first. So a push
+// that comes during a request or a Refresh is applied at once, and again after the
+// answer. Once pushes and requests have stopped, the list holds consecutive rows of
+// the server's, with none missing, repeated or stale. That holds in whatever order
+// pushes and answers arrived, provided that:
+//
+//   - A page's cursors continue from its first and last rows, as a [Keyset]'s do. An
+//     offset does not.
+//   - A page reflects every push that was received before it was requested. A replica
 //     that lags breaks this.
-//   - A key's last push is its newest. Pushes may come late, or twice. If some were
-//     missed, subscribe again and then call [AsyncList.Refresh].
+//   - The last push for a key is its newest version. Pushes may come late, or twice.
+//     If you missed some, subscribe again and then call [AsyncList.Refresh].
 //
-// # Rows that are left out
+// # Rows beyond the loaded pages
 //
-// An end is open while there are pages beyond it. It lies at the row that its cursor
-// was made from, as that row was then. A row whose place is beyond an open end is left
-// out, since a page will bring it. If it was held it is removed, and stays selected.
+// A pushed row that belongs to a page that is not loaded is left out, because that
+// page will bring it. If the list held an older version of the row, that is removed,
+// and its key stays selected.
 //
-// After an empty page there is no such row, so nothing is left out until the next page.
-// After JumpTo without BothWays, the start is open. If that page is empty and the last,
-// no page ever tells where the start lies, so a push from before it can leave a gap.
+// The loaded pages end at the row that their cursor was made from, with the values
+// that the row had then. An empty page has no such row, so after one, nothing is left
+// out until the next page arrives.
 //
-// While a first page for another search, sort or deps is due, the old rows are changed,
-// but none is added.
+// After JumpTo without BothWays, rows before the first page are left out too. If that
+// page is both empty and the last, the list cannot tell where it starts, so a push
+// from before it can leave a gap.
 //
-// With a sort on the client, cmp decides which rows are held, and that sort decides
-// where. MaxPages and CursorAt bound received rows as they do those of WithList.
+// # With other features
+//
+// While the first page of a new search, sort or deps is due, pushes update the old
+// rows but add none. With a sort on the client, cmp decides which rows are held, and
+// that sort decides their order. To bound a list that grows by pushes, set both
+// [AsyncOptions.MaxPages] and [AsyncOptions.CursorAt].
 func (a AsyncList[T]) Receive(cmp func(a, b T) int, items ...T) AsyncList[T] {
 	at := a.receive(cmp, items)
 	a.limit(ints.Range{Lo: at, Hi: at}, nil)
@@ -72,9 +81,10 @@ func (a *AsyncList[T]) receive(cmp func(a, b T) int, items []T) (at int) {
 	return a.rows.Receive(cmp, items)
 }
 
-// ReceiveDeleted takes deletions that the server pushed, with the promise of
-// [AsyncList.Receive]. It removes the rows that have these keys, and deselects the
-// keys. Without a Key it changes nothing.
+// ReceiveDeleted applies deletions that the server pushed: it removes the rows with
+// these keys, and deselects the keys. Like [AsyncList.Receive], it may be called while
+// a request is pending, and the answer will not bring the rows back. Without a Key it
+// changes nothing.
 func (a AsyncList[T]) ReceiveDeleted(keys ...string) AsyncList[T] {
 	list := a.List()
 	if !list.keyed() {
@@ -121,23 +131,26 @@ func (a *AsyncList[T]) ownRefresh() *refresh[T] {
 	return a.refresh
 }
 
-// Refresh loads the rows again where they are, in place of any pending request. Call
-// it to poll, or after pushes were missed.
+// Refresh loads all the held pages again, one request after another, and then replaces
+// the rows at once. Call it to poll, or after you missed some pushes. It replaces any
+// pending request, so a poll should skip its turn while one is pending. While a first
+// page is due, Refresh requests just that page.
 //
-// It loads as many pages as are held, or as the rows would fill if that is more, so
-// polling does not make the list grow. If the rows begin at the server's start, its first
-// request has no cursor. Otherwise it repeats a held page's request and goes on from
-// there, backward too. That first request has More false. Where the held rows no longer
-// line up with the pages, it loads one more to hold them all again.
+// Meanwhile the status is Loading, the old rows stay, and none is evicted. After a
+// failure or Cancel, the list still has the old rows and their cursors.
 //
-// Meanwhile the status is Loading and the old rows stay, with none evicted; they are all
-// replaced at once.
-// A failure or Cancel leaves the old rows and their cursors. While a first page is due,
-// Refresh requests that page.
+// It loads as many pages as the list holds, or as its rows would fill if that is more,
+// so polling does not make the list grow. If the rows no longer line up with the
+// server's pages, it loads one more to cover them.
 //
-// With a Key, what WithList did meanwhile is kept, unless it would leave a row beyond
-// a gap. That is so for a changed row that the new pages do not reach, and for a row
-// added at the last page when there turn out to be more.
+// The first request has More false. If the list begins at the server's first page, it
+// has no cursor. Otherwise it repeats the request of a held page, and the others
+// continue from there, both backward and forward.
+//
+// With a Key, edits that you make with WithList during the refresh are kept, unless
+// that would leave a gap in the rows. So two are dropped: a change to a row that the
+// new pages do not reach, and a row added after the last page, if the server turns out
+// to have more pages.
 func (a AsyncList[T]) Refresh() AsyncList[T] {
 	if !a.loaded() {
 		return a.requestFirstAgain()

@@ -20,11 +20,12 @@ import (
 
 // A cursor that cannot be opened gives a [*QueryError] that wraps one of these.
 var (
-	// ErrInvalidCursor means that a cursor was changed or cut, or belongs to
+	// ErrInvalidCursor means that a cursor was altered or truncated, or was made with
 	// another secret, scope, sort or search text.
 	ErrInvalidCursor = errors.New("not a cursor for this request; want one from an earlier page with the same sort, search and filters")
 
-	// ErrExpiredCursor means that a cursor is genuine but has outlived its lifetime.
+	// ErrExpiredCursor means that a cursor is genuine, but older than the codec's
+	// lifetime.
 	ErrExpiredCursor = errors.New("the cursor has expired; want a newer one, or none for the first page")
 )
 
@@ -49,15 +50,19 @@ const (
 
 var cursorEncoding = base64.RawURLEncoding.Strict()
 
-// A CursorCodec seals a position in a result into a cursor, and opens it again.
+// A CursorCodec makes the cursors of a paged API, and reads them when they come back.
+// A cursor holds a position in a list: usually the sort values of the last row that
+// the client got. Give the codec to a [Keyset], or call [CursorCodec.Seal] and
+// [CursorCodec.Open] yourself.
 //
-// A cursor is URL-safe, encrypted and authenticated, and needs no state on the
-// server: any replica with the secret can open it. It is bound to its scope,
-// sort and search text, but not to the page size, which a client may change
-// between pages (AIP-158). It grants no access; authorise each request as usual.
+// A cursor is URL-safe, encrypted and authenticated, so a client can neither read nor
+// forge one. It needs no state on the server: any replica with the secret can open it.
+// It opens only with the scope, sort and search text that it was made with. A client
+// may change the page size between pages, as AIP-158 requires. A cursor grants no
+// access, so authorise each request as usual.
 //
-// The zero value refuses to seal or open. Codecs are immutable, and safe to
-// share between goroutines.
+// The zero value does not work: it has no secret, so Seal and Open return an error.
+// Use [NewCursorCodec]. Codecs are immutable, and safe to share between goroutines.
 type CursorCodec struct {
 	// The secrets are in a closure, where printing a codec cannot show them.
 	cipherFor func(secret int, header []byte) (cipher.AEAD, error)
@@ -66,9 +71,14 @@ type CursorCodec struct {
 	scope     string
 }
 
-// NewCursorCodec returns a codec whose cursors open for lifetime, or for ever
-// if that is 0. The first secret seals and any of them opens, which is how
-// secrets are rotated. Each must be at least 16 bytes, and should be random.
+// NewCursorCodec returns a codec whose cursors expire after lifetime, or never if that
+// is 0. Use 32 random bytes as the secret, the same on every replica.
+//
+// To rotate secrets, pass several. The first seals new cursors, and any of them can
+// open one.
+//
+// It returns an error if lifetime is negative, if there is no secret, or if a secret
+// is shorter than 16 bytes.
 func NewCursorCodec(lifetime time.Duration, secrets ...[]byte) (CursorCodec, error) {
 	if lifetime < 0 {
 		return CursorCodec{}, fmt.Errorf("listkit: the cursor lifetime %v is negative; want 0 for no limit, or more", lifetime)
@@ -102,32 +112,41 @@ func hmacSum(key, message []byte) []byte {
 	return mac.Sum(nil)
 }
 
-// WithScope returns a codec whose cursors open only under the same scope, such
-// as a route and a tenant. Put in it every filter that is not in the [Query].
+// WithScope returns a codec whose cursors open only under the same scope, so that a
+// cursor from one list is refused by another. Put in the scope whatever chooses the
+// rows and is not in the [Query], such as the route, the tenant and your filters.
+//
+// The scope replaces any earlier one, so pass all of it in one call.
 func (c CursorCodec) WithScope(scope string) CursorCodec {
 	c.scope = scope
 	return c
 }
 
-// Seal returns a cursor that holds the position, bound to q's sort and search
-// text.
+// Seal returns a cursor that holds the values of position. It opens only for a query
+// with q's sort and search text.
 //
-// Each value comes back from Open exactly, as one of: nil, bool, int64 (any
-// signed integer, a Duration too), uint64 (any unsigned one), float64, string,
-// []byte (any slice or array of bytes, a net.IP too), [time.Time] (any type
-// defined as one) to the nanosecond with its zone's name and offset,
-// [net/netip.Addr] or [net/netip.Prefix], whose zero values are nil. A pointer
-// to one of these, or a [database/sql/driver.Valuer], gives its value or nil.
+// [CursorCodec.Open] returns each value exactly, but as one of these types:
+//   - nil, bool, float64 or string
+//   - int64, for any signed integer or a [time.Duration]
+//   - uint64, for any unsigned integer
+//   - []byte, for any slice or array of bytes, such as a [net.IP]
+//   - [time.Time], for any type defined as one, to the nanosecond and with its zone's
+//     name and offset
+//   - [net/netip.Addr] or [net/netip.Prefix]; their zero values come back as nil
 //
-// Any other type is an error, as is a position that would make the cursor
-// longer than [ParseQuery] accepts. These are not QueryErrors.
+// A pointer to one of these, or a [database/sql/driver.Valuer], is stored as its
+// value, or as nil.
+//
+// Any other type is an error. So is a position that would make the cursor longer than
+// the 4 KiB that [ParseQuery] accepts. Neither error is a [*QueryError], since the
+// client is not to blame.
 func (c CursorCodec) Seal(q Query, position ...any) (string, error) {
 	return c.seal(q, bookmark{position: position})
 }
 
-// Open returns the position in q.Cursor, or nil and no error if that is "". A
-// bad cursor is a [*QueryError] that wraps [ErrInvalidCursor] or
-// [ErrExpiredCursor].
+// Open returns the values that were sealed in q.Cursor. If q has no cursor, as for a
+// first page, it returns nil and no error. For a bad cursor it returns a [*QueryError]
+// that wraps [ErrInvalidCursor] or [ErrExpiredCursor].
 func (c CursorCodec) Open(q Query) ([]any, error) {
 	mark, err := c.open(q)
 	if err != nil {

@@ -12,48 +12,63 @@ import (
 
 const defaultThreshold = 100
 
-// InfiniteOptions configure an [Infinite].
+// InfiniteOptions configure an [Infinite]. In the zero value each row has size 1 and
+// the viewport has size 0, so set Window.Viewport, or call [Infinite.WithViewport]
+// once you know the size.
 type InfiniteOptions[T any] struct {
-	Async  AsyncOptions[T]
-	Window VirtualOptions // its Count and SizeOf are not used
+	Async  AsyncOptions[T] // how rows are loaded
+	Window VirtualOptions  // how they are laid out; its Count and SizeOf are not used
 
-	// SizeOf gives a row's size, or an estimate of it, when the row arrives, and
-	// again if it is edited before it is measured. If nil, Window.ItemSize does.
+	// SizeOf returns a row's size, or an estimate for [Infinite.Measure] to correct.
+	// It is called when the row arrives, and again if the row is edited before it has
+	// been measured. If nil, every row has the size Window.ItemSize.
 	SizeOf func(index int, item T) int
 
-	// Threshold is how near the loading edge the viewport must be for the next
-	// page to be wanted; 0 means 100, and a negative number means no distance.
+	// Threshold is how close the viewport must come to the end of the loaded rows for
+	// the next page to be requested. It is in the unit of the sizes, such as pixels or
+	// terminal lines. 0 means 100, and a negative number means that the viewport must
+	// reach the end.
 	Threshold int
 }
 
-// An Infinite is an [AsyncList] under a [VirtualWindow]: an immutable list that
-// loads more as it is scrolled, such as a feed, a log or a chat. [Settle] and [Run]
-// can drive it, and [InfiniteKeymap] moves its focus.
+// An Infinite is an immutable list that loads more as it is scrolled, such as a feed,
+// a log or a chat. It combines an [AsyncList], which holds the rows, with a
+// [VirtualWindow], which holds their sizes and the scroll position.
+//
+// Scroll it with [Infinite.ScrollBy] or [InfiniteKeymap], answer its requests with
+// [Settle] or [Run], and draw what [Infinite.Rows] yields.
+//
+// The zero value is an empty list with [AsyncOptions.Manual] set. Infinites are safe
+// to share between goroutines.
 //
 // # Loading
 //
-// Once a first page is in, it requests the next whenever a loading edge is within
-// the threshold, so it fills a tall viewport by itself. With BothWays both edges
-// load, that of Direction first. After a failure or a Cancel it requests nothing
-// until LoadMore, Reload or [AsyncList.Dismiss].
+// After the first page, it requests the next whenever the viewport is within
+// [InfiniteOptions.Threshold] of the end where pages are added. So it fills a tall
+// viewport by itself. With BothWays it loads at both ends, and if both are near, the
+// next page comes before the previous one.
+//
+// Automatic loading stops after a failure or a Cancel. To resume, make a request
+// yourself, for example with LoadMore or Reload; or call [AsyncList.Dismiss] and then
+// scroll.
 //
 // Automatic loading also pauses when a new page leaves the viewport as close to the
 // loading edge as before, for example because its rows have size 0. This prevents
 // endless requests. To resume, call LoadMore or LoadPrev, or scroll; a scroll that
 // cannot move counts too.
 //
-// # The reader's place
+// # The scroll position
 //
 // A new first page or a sort scrolls to the start, or to the end for [LoadAtTop].
 // Later pages, pushes and edits keep the first visible row where it is, and keep the
 // measured sizes, with or without a Key. If that row itself is removed or moved away,
 // the row after it takes its place.
 //
-// FollowEnd and FollowStart follow pushes, edits and measurements. They do not follow a
-// later page, which would skip it unread. Only FollowEnd without BothWays does.
-//
-// The zero value is empty and Manual. Infinites are safe to share between
-// goroutines.
+// With [VirtualOptions.FollowEnd] or [VirtualOptions.FollowStart], a viewport at that
+// end stays there through pushes, edits and measurements. It does not stay there when
+// a later page arrives, since the user would miss that page's rows. The exception is
+// FollowEnd without BothWays, which follows pages too, as suits a log that is catching
+// up.
 type Infinite[T any] struct {
 	async    AsyncList[T] // without a screen of its own
 	screen   screen[T]    // always over the rows of async
@@ -61,8 +76,8 @@ type Infinite[T any] struct {
 	pausedAt scroll.Stamp // automatic loading is paused while the window has this stamp
 }
 
-// NewInfinite returns an empty list that wants its first page, unless
-// opts.Async.Manual is set.
+// NewInfinite returns an empty list. The request for its first page is already
+// pending, unless opts.Async.Manual is set.
 func NewInfinite[T any](opts InfiniteOptions[T]) Infinite[T] {
 	async := NewAsyncList(opts.Async)
 	return Infinite[T]{
@@ -77,8 +92,9 @@ func NewInfinite[T any](opts InfiniteOptions[T]) Infinite[T] {
 	}
 }
 
-// Rows returns an iterator over what to draw: each of the window's Items, with
-// its row.
+// Rows returns an iterator over the rows to draw, each with its position and size. As
+// with [VirtualWindow.Items], these are the visible rows and the overscan on either
+// side. A row starts at item.Start - f.Window().Offset() in the viewport.
 func (f Infinite[T]) Rows() iter.Seq2[VirtualItem, T] {
 	window, rows := f.screen.window, f.screen.rows
 	return func(yield func(VirtualItem, T) bool) {
@@ -90,83 +106,94 @@ func (f Infinite[T]) Rows() iter.Seq2[VirtualItem, T] {
 	}
 }
 
-// Pending is [AsyncList.Pending].
+// Pending returns the request that the list is waiting for, if any. See
+// [AsyncList.Pending].
 func (f Infinite[T]) Pending() (Request[T], bool) { return f.async.Pending() }
 
-// Resolve is [AsyncList.Resolve]. The result may want the next page at once.
+// Resolve applies the answer to a request, as [AsyncList.Resolve] does. If the
+// viewport is still near the end of the rows, the next request is pending at once.
 func (f Infinite[T]) Resolve(req Request[T], page Page[T], err error) Infinite[T] {
 	a := f.async
 	a.resolve(req.ID, page, err, &f.screen)
 	return f.WithAsync(a)
 }
 
-// Receive is [AsyncList.Receive]. The reader keeps their place, or stays at an end that
-// they follow.
+// Receive applies rows that the server pushed, as [AsyncList.Receive] does. The first
+// visible row stays where it is, unless the viewport is following an end.
 func (f Infinite[T]) Receive(cmp func(a, b T) int, items ...T) Infinite[T] {
 	a := f.async
 	a.receive(cmp, items)
 	return f.WithAsync(a)
 }
 
-// ReceiveDeleted is [AsyncList.ReceiveDeleted].
+// ReceiveDeleted applies deletions that the server pushed. See
+// [AsyncList.ReceiveDeleted].
 func (f Infinite[T]) ReceiveDeleted(keys ...string) Infinite[T] {
 	return f.WithAsync(f.async.ReceiveDeleted(keys...))
 }
 
-// Err is [AsyncList.Err].
+// Err returns why the last request failed, or nil. See [AsyncList.Err].
 func (f Infinite[T]) Err() error { return f.async.Err() }
 
-// Reload is [AsyncList.Reload].
+// Reload starts again from the first page. See [AsyncList.Reload].
 func (f Infinite[T]) Reload() Infinite[T] { return f.WithAsync(f.async.Reload()) }
 
-// LoadMore is [AsyncList.LoadMore], which is also how a failed page is retried.
+// LoadMore requests the next page, wherever the viewport is, or retries a request that
+// failed. See [AsyncList.LoadMore].
 func (f Infinite[T]) LoadMore() Infinite[T] { return f.WithAsync(f.async.LoadMore()) }
 
-// LoadPrev is [AsyncList.LoadPrev].
+// LoadPrev requests the page before the earliest one held. See [AsyncList.LoadPrev].
 func (f Infinite[T]) LoadPrev() Infinite[T] { return f.WithAsync(f.async.LoadPrev()) }
 
-// JumpTo is [AsyncList.JumpTo]. The page is shown as any first page is.
+// JumpTo starts again from the page at a cursor, as [AsyncList.JumpTo] does. When that
+// page arrives, the list scrolls to its start, or to its end for [LoadAtTop].
 func (f Infinite[T]) JumpTo(cursor string) Infinite[T] { return f.WithAsync(f.async.JumpTo(cursor)) }
 
-// Refresh is [AsyncList.Refresh], but keeps the reader's place, which needs a Key.
+// Refresh loads the held pages again, as [AsyncList.Refresh] does, and keeps the
+// user's place. That needs a Key. Afterwards the list has the visible rows that did
+// not move on the server, with their measured sizes, and the first of them is where it
+// was on screen. If none of the old rows comes back, the list scrolls as it does for a
+// new first page.
 //
-// New rows on the server may have pushed the visible ones further along. So where a plain
-// list would load p pages, it reads on until it has passed them, to at most 2p+4
-// requests. With CursorAt and BothWays it reaches them however many rows have arrived
-// beyond the held ones.
+// New rows on the server may have pushed the visible ones onto later pages, so Refresh
+// keeps loading until it has passed them. Where an AsyncList would load p pages, it
+// makes at most 2p+4 requests. With CursorAt and BothWays it can start again from the
+// visible rows, and so finds them however many rows were added beyond the held ones.
 //
-// Afterwards the visible rows that have not moved on the server are held again, with
-// their measured sizes, and the first keeps its place. If no held row comes back, the
-// rows are shown as a first page is.
-//
-// A reader who was following the server's first or last page is at that end again, and
-// still follows it. If the last page is out of reach, they keep their place instead.
+// A viewport that was following the server's first or last row is at that end again,
+// and still follows it. If the last page cannot be reached within those requests, the
+// viewport keeps its place instead.
 func (f Infinite[T]) Refresh() Infinite[T] { return f.WithAsync(f.async.Refresh()) }
 
-// Measure is [VirtualWindow.Measure].
+// Measure records the real size of row i. See [VirtualWindow.Measure].
 func (f Infinite[T]) Measure(i, size int) Infinite[T] {
 	return f.WithWindow(f.screen.window.Measure(i, size))
 }
 
-// WithViewport is [VirtualWindow.WithViewport].
+// WithViewport sets the size of the visible area. See [VirtualWindow.WithViewport].
 func (f Infinite[T]) WithViewport(size int) Infinite[T] {
 	return f.WithWindow(f.screen.window.WithViewport(size))
 }
 
-// WithSizeOf replaces [InfiniteOptions.SizeOf] and forgets all measured sizes, as is
-// needed when the width changes. Nil means ItemSize. The first visible row keeps its
-// place, or else the end that is followed. It asks for every row's size.
+// WithSizeOf replaces [InfiniteOptions.SizeOf] and forgets all measured sizes. Call it
+// when the width changes, and rows wrap differently. If sizeOf is nil, every row has
+// the window's ItemSize.
+//
+// The first visible row stays where it is, unless the viewport is following an end. It
+// calls sizeOf for every row, so it costs O(n).
 func (f Infinite[T]) WithSizeOf(sizeOf func(index int, item T) int) Infinite[T] {
 	f.screen.sizeOf = sizeOf
 	return f.WithWindow(f.screen.window.withFreshSizes(f.screen.rowSize()))
 }
 
-// ScrollTo is [VirtualWindow.ScrollTo].
+// ScrollTo scrolls to an offset, as [VirtualWindow.ScrollTo] does, and requests a page
+// if the viewport is then near the end of the rows.
 func (f Infinite[T]) ScrollTo(offset int) Infinite[T] {
 	return f.WithWindow(f.screen.window.ScrollTo(offset))
 }
 
-// ScrollBy is [VirtualWindow.ScrollBy].
+// ScrollBy scrolls by a distance, as [VirtualWindow.ScrollBy] does, and requests a
+// page if the viewport is then near the end of the rows.
 func (f Infinite[T]) ScrollBy(delta int) Infinite[T] {
 	return f.WithWindow(f.screen.window.ScrollBy(delta))
 }
@@ -174,11 +201,11 @@ func (f Infinite[T]) ScrollBy(delta int) Infinite[T] {
 // Window returns the scroll position and the rows' sizes.
 func (f Infinite[T]) Window() VirtualWindow { return f.screen.window }
 
-// WithWindow replaces the window, which is how to use its other methods:
+// WithWindow replaces the window. Use it to call the window's other methods:
 //
 //	f = f.WithWindow(f.Window().ScrollToIndex(i, listkit.AlignAuto))
 //
-// The count stays the list's: items are added or removed at the end to fit.
+// If w does not have one item for each row, items are added or removed at its end.
 func (f Infinite[T]) WithWindow(w VirtualWindow) Infinite[T] {
 	if count := f.screen.rows.Len(); w.Len() != count {
 		w = w.overCount(count, f.screen.rowSize())
@@ -194,12 +221,12 @@ func (f Infinite[T]) Async() AsyncList[T] {
 	return f.async
 }
 
-// WithAsync replaces the rows and the state of their loading, which is how to
-// search, sort, select, cancel and edit:
+// WithAsync replaces the rows and the state of their loading. Use it to search, sort,
+// select, cancel and edit:
 //
 //	f = f.WithAsync(f.Async().Search(text))
 //
-// For rows that came from f's by k edits it costs O(k log n).
+// If a's rows were made from f's by k edits, it costs O(k log n).
 func (f Infinite[T]) WithAsync(a AsyncList[T]) Infinite[T] {
 	// Every change to the rows comes through here, and goes one way: move the window
 	// and the focus, evict what is now far from the reader, request what is now near.

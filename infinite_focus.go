@@ -8,14 +8,17 @@ import (
 	"github.com/listkit/listkit/internal/pairing"
 )
 
-// Focus returns the index of the focused row, or -1 if there is none.
+// Focus returns the index of the focused row, which is the one that the keyboard acts
+// on, or -1 if there is none.
 //
-// A new first page puts the focus on the first row, or on the last for [LoadAtTop]. It
-// then stays on its row through pages, pushes, edits and refreshes. If the row is
-// deleted the focus goes to the next, or from the last row to the one before. If the
-// row is evicted, Focus is -1 until it is loaded again, which needs a Key.
+// A new first page puts the focus on the first row, or on the last for [LoadAtTop].
+// The focus then stays on its row through pages, pushes, edits and refreshes. If the
+// row is deleted, the focus goes to the next row, or to the previous one if it was the
+// last. If the row is evicted, Focus is -1. With a Key, the focus returns when the row
+// is loaded again.
 //
-// The window scrolls for the focus only under WithFocus, Click and [InfiniteKeymap].
+// The focused row may be off screen. Only [Infinite.WithFocus], [Infinite.Click] and
+// [InfiniteKeymap] scroll to show it.
 func (f Infinite[T]) Focus() int {
 	if f.focus.evicted() || f.screen.rows.Len() == 0 {
 		return -1
@@ -23,8 +26,8 @@ func (f Infinite[T]) Focus() int {
 	return f.focus.index
 }
 
-// WithFocus returns the list with the focus on row i, clamped, and scrolled as little
-// as shows that row.
+// WithFocus moves the focus to row i, and scrolls just far enough to show that row. An
+// index that is out of range is clamped.
 func (f Infinite[T]) WithFocus(i int) Infinite[T] {
 	rows := &f.screen.rows
 	if rows.Len() == 0 {
@@ -34,9 +37,13 @@ func (f Infinite[T]) WithFocus(i int) Infinite[T] {
 	return f.WithWindow(f.screen.window.revealing(f.focus.index))
 }
 
-// Click moves the focus to row i, and selects as a file manager does: that row alone;
-// with ctrl or meta, toggled; with shift, which wins over those, by [Selection.Extend].
-// With no anchor, the range starts at the old focus.
+// Click moves the focus to row i, and selects as a file manager does:
+//
+//   - A plain click selects that row alone.
+//   - With ctrl or meta, it toggles the row.
+//   - With shift, even if ctrl or meta is held too, it selects a range by
+//     [Selection.Extend]. If the selection has no anchor, the range starts at the old
+//     focus.
 //
 // Without a Key, or on a disabled row, only the focus moves. An index that is out of
 // range changes nothing.

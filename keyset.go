@@ -16,7 +16,8 @@ import (
 	"github.com/listkit/listkit/internal/queryparam"
 )
 
-// A Dialect is a kind of SQL database.
+// A Dialect is the kind of database that a [Keyset] writes SQL for. The zero value is
+// SQLite.
 type Dialect int
 
 // The dialects.
@@ -31,20 +32,21 @@ func (d Dialect) String() string {
 	return ints.EnumName(d, "Dialect", "SQLite", "PostgreSQL", "MySQL")
 }
 
-// A KeysetColumn is something that a [Keyset] can sort by.
+// A KeysetColumn is a column or an expression that a [Keyset] can sort by. The zero
+// value does not work: SQL and Value must be set.
 type KeysetColumn[T any] struct {
-	// SQL is the column or expression. The programmer writes it; it must never
-	// come from a request. Qualify a name that the SELECT list also gives to
-	// something else, as in t.price, or ORDER BY will mean the other.
+	// SQL is the column or expression. It goes into the query as it is, so it must
+	// never come from a request. If the SELECT list gives the same name to something
+	// else, qualify it, as in t.price. Otherwise ORDER BY sorts by that other thing.
 	SQL string
 
-	// Value returns what the database has in the column for a row, as a type
-	// that [CursorCodec.Seal] takes.
+	// Value returns a row's value in this column, exactly as the database has it. Its
+	// type must be one that [CursorCodec.Seal] accepts.
 	//
-	// On PostgreSQL, [KeysetPlan.Fetch] takes a Duration for an interval, a
-	// [16]byte for a uuid, a net.HardwareAddr for a macaddr, and a net.IP,
-	// netip.Addr or netip.Prefix for an inet or cidr. If the column has another
-	// type, return an int64 or a []byte.
+	// On PostgreSQL, [KeysetPlan.Fetch] sends a Duration as an interval, a [16]byte as
+	// a uuid, a net.HardwareAddr as a macaddr, and a net.IP, netip.Addr or
+	// netip.Prefix as an inet or cidr. If the column has another type, return an int64
+	// or a []byte instead.
 	Value func(T) any
 
 	// Nullable must be set if the column can be NULL. NULLs come last, in both
@@ -55,72 +57,88 @@ type KeysetColumn[T any] struct {
 	NullsFirst bool
 }
 
-// A Keyset pages through a database table by the values of the last row seen,
-// rather than by counting rows. With a matching index a deep page costs what
-// the first does, and rows that come and go meanwhile cause no repeats or gaps.
-// [Keyset.Plan] reads a request, and [KeysetPlan.Fetch] gets its page.
+// A Keyset pages through a database table by cursor. Instead of skipping rows with
+// OFFSET, it selects the rows that sort after the last one that the client got. So
+// inserts and deletes between pages do not make other rows repeat or go missing.
 //
-// The index has the sort's columns and then Unique and UniqueWith, each in its
-// direction. On PostgreSQL it must also place NULLs as the sort does. Elsewhere a
-// Nullable column is sure to seek only when it leads the sort.
+// For each request, call [Keyset.Plan] and then [KeysetPlan.Fetch]. The keyset writes
+// the WHERE, ORDER BY and LIMIT, and you write the SELECT and run it. Text from a
+// request reaches SQL only as an argument.
 //
-// A Keyset writes parts of a query, and runs nothing. A request's text reaches
-// SQL only as an argument.
+// With a matching index, the cost of a page does not grow with its depth. In this
+// package's benchmarks, a page at row 1,000,000 costs 1 to 3 times as much as the
+// first. The index must have the sort's columns and then Unique and UniqueWith, each
+// in its direction. On PostgreSQL it must also place NULLs as the sort does. Other
+// databases are sure to seek on a Nullable column only when it is the first of the
+// sort.
+//
+// The zero value does not work: Columns, Unique and Codec must be set, or Plan returns
+// an error.
 type Keyset[T any] struct {
 	Dialect Dialect
 	Columns map[string]KeysetColumn[T] // by the name that a Sort uses
 
-	// Unique is the key of Columns that breaks ties, such as the primary key. It
-	// is sorted last, and ascending, unless the query sorts by it.
+	// Unique names the entry of Columns that tells rows apart, such as the primary
+	// key. It must not be Nullable. To break ties, it is added to the end of every
+	// sort that lacks it, ascending unless UniqueFollowsSort is set.
 	Unique string
 
+	// Codec seals and opens the cursors. Put your own filters in its scope; see
+	// [CursorCodec.WithScope].
 	Codec CursorCodec
 
-	// UniqueFollowsSort runs the tie-breaker the way the last sort column runs,
-	// so that one index serves a column in both directions.
+	// UniqueFollowsSort sorts Unique in the direction of the sort's last column. One
+	// index, such as (score, id), then serves both score and -score.
 	//
-	// A cursor is an [ErrInvalidCursor] once this, or a column's NullsFirst, has
-	// changed its order.
+	// If you change this, or a column's NullsFirst, cursors whose order it changes
+	// fail with [ErrInvalidCursor].
 	UniqueFollowsSort bool
 
-	// QuestionMarks makes every placeholder a bare ?, with an argument for each
-	// use, as GORM, squirrel and the like want. With a builder, give Plan no args.
+	// QuestionMarks makes every placeholder a bare ?, with one argument for each, as
+	// query builders such as GORM and squirrel expect. With a builder, pass your own
+	// arguments to the builder, and none to Plan.
 	QuestionMarks bool
 
-	// UniqueWith has more keys of Columns, for a table whose key has several
-	// columns: Unique and then these, in the order of their index, tell rows
-	// apart. Those that the query does not sort by come after its sort, ascending
-	// or as UniqueFollowsSort says. None may be Nullable, and only [Keyset.Check]
-	// is sure to find a NULL in one.
+	// UniqueWith is for a table whose key has several columns. Name the first in
+	// Unique and the others here, as entries of Columns, in the order of their index.
+	// Those that a sort lacks are added to its end, as Unique is. None may be
+	// Nullable. Fetch may miss a NULL in one of them, but [Keyset.Check] finds it.
 	//
-	// A cursor is an [ErrInvalidCursor] once a change here has changed its order.
+	// If you change this, cursors whose order it changes fail with [ErrInvalidCursor].
 	UniqueWith []string
 
-	// Partitioned is for a table that is partitioned, sharded or foreign. It makes
-	// [KeysetPlan.Fetch] compare one column at a time, since PostgreSQL prunes no
-	// partition by a row comparison, and sends none to a shard. A page then takes
-	// a query or two more. Cursors are the same with it and without.
+	// Partitioned is for a table that is partitioned, sharded or foreign. PostgreSQL
+	// does not use a row comparison such as (a, b) > ($1, $2) to skip partitions, nor
+	// send it to a shard. So with this option [KeysetPlan.Fetch] compares one column
+	// at a time, which takes one or two more queries for a page. It does not change
+	// the cursors.
 	//
-	// If the cursor's row has changed or gone, Fetch looks for it in every
-	// partition, by Unique and UniqueWith alone. So give those an index too.
+	// If the cursor's row was changed or deleted, Fetch looks for it in every
+	// partition, by Unique and UniqueWith alone. So give those columns an index too.
 	Partitioned bool
 }
 
-// Plan returns the plan for the page that q asks for. Args are the arguments
-// of the caller's own conditions, which use the first placeholders; the plan's
-// are numbered after them. Conditions with a bare ? must come before the plan's.
-// The search text is the caller's to apply.
+// Plan checks q, opens its cursor, and returns the plan for that page. It runs no
+// query: call [KeysetPlan.Fetch] next.
 //
-// A fault in q is a [*QueryError], under the default parameter names: a bad
-// cursor, an unknown or repeated column, a negative size, a page above 1 or an
-// offset above 0. A fault in k is an ordinary error.
+// Args are the arguments of your own WHERE conditions. They take the first
+// placeholders, such as $1, and the plan's are numbered after them. If placeholders
+// are a bare ?, write your conditions before the plan's. Plan does not search, so
+// apply q.Search in a condition of your own.
+//
+// A mistake in q gives a [*QueryError]: a bad cursor, an unknown or repeated column, a
+// negative page size, a page above 1 or an offset above 0. It uses the parameter's
+// default name, even if you renamed it. A mistake in k gives an ordinary error.
 func (k Keyset[T]) Plan(q Query, args ...any) (KeysetPlan[T], error) {
 	return k.plan(q, false, args)
 }
 
-// PlanBefore is like [Keyset.Plan], for the page that ends just before the
-// position in q.Cursor, whichever method sealed it; without a cursor, for the
-// last page. Its rows come in the order asked for.
+// PlanBefore is like [Keyset.Plan], but for the page that ends just before the
+// position in q.Cursor, as the "before" argument of a GraphQL connection needs. The
+// cursor may be a Next, a Prev or from [KeysetPlan.CursorAfter]. Without a cursor it
+// plans the last page. The page's rows are in the order of q.Sort, not reversed.
+//
+// You do not need it for a page's Prev, since Plan reads that cursor backward.
 func (k Keyset[T]) PlanBefore(q Query, args ...any) (KeysetPlan[T], error) {
 	return k.plan(q, true, args)
 }
@@ -172,7 +190,7 @@ func (k Keyset[T]) plan(q Query, before bool, args []any) (KeysetPlan[T], error)
 	}, nil
 }
 
-// checkKeysetPage returns a QueryError if q asks for a page that no keyset has.
+// checkKeysetPage returns a QueryError if q requests a page that no keyset has.
 func checkKeysetPage(q Query) error {
 	// An offset sets Page too, so it is looked at first.
 	if q.Offset > 0 {
@@ -197,9 +215,9 @@ func (k Keyset[T]) planArg(value any) any {
 	return position.Arg(value)
 }
 
-// OrderBy returns the whole order for these sorts, with the tie-breaker and
-// without the keywords, for numbered pages. Its errors are those of
-// [Keyset.Plan]. It needs no Codec.
+// OrderBy returns what follows ORDER BY for these sorts, with Unique added to break
+// ties. Use it to page the same table by number, with LIMIT and OFFSET. It needs no
+// Codec, and reports a bad sort or keyset as [Keyset.Plan] does.
 func (k Keyset[T]) OrderBy(sorts ...Sort) (string, error) {
 	if err := k.validate(); err != nil {
 		return "", err
@@ -351,18 +369,21 @@ func (k Keyset[T]) sortColumn(sort Sort) keysetfetch.Column[T] {
 // checkedRows is how many rows Check reads for each column and direction.
 const checkedRows = 100
 
-// Check tries the keyset on a real table, and is meant for a test, as
-// [testing/fstest.TestFS] is. Run and args are as for [KeysetPlan.Fetch] and
-// [Keyset.Plan].
+// Check tests the keyset against a real table, to find columns that would make paging
+// skip or repeat rows. Call it from a test, as you would [testing/fstest.TestFS]. Its run
+// is the function that you pass to [KeysetPlan.Fetch], and args are those that you
+// pass to [Keyset.Plan].
 //
-// For each column and direction it pages through the first 100 rows one at a
-// time, and compares them with a single query. The error names every column
-// that differs. Beside what Fetch reports, it finds a column that ORDER BY sorts
-// otherwise than WHERE compares, such as an alias or an ENUM, and a NULL in a
-// column of UniqueWith.
+// For each column and direction, it pages through the first 100 rows one at a time,
+// and compares them with the result of a single query. The error names every column
+// that differs, or only the unique key if that is wrong, since every sort has it.
 //
-// It can find only what the rows show. So give it a small table that does not
-// change meanwhile, with ties, NULLs and several values in each column.
+// Check reports all that Fetch does. It also finds a NULL in a column of UniqueWith,
+// and a column that ORDER BY and WHERE compare differently, such as an alias or an
+// ENUM.
+//
+// It can find only what the rows reveal. So give it a small table that does not change
+// meanwhile, with ties, NULLs and several values in each column.
 func (k Keyset[T]) Check(run func(KeysetQuery) ([]T, error), args ...any) error {
 	// An error in the keyset itself is reported once, and without a sort.
 	plan, err := k.Plan(Query{}, args...)

@@ -7,20 +7,24 @@ import (
 	"github.com/listkit/listkit/internal/keysetfetch"
 )
 
-// A KeysetPlan is one page to get, which [KeysetPlan.Fetch] does.
+// A KeysetPlan says how to get one page from the database. [Keyset.Plan] makes it, and
+// [KeysetPlan.Fetch] gets the page. The zero value does not work: its methods return
+// an error.
 //
-// Its fields are that page as a single query, for [KeysetPlan.Page]:
+// You need its fields only if a page must take exactly one query. Build that query
+// like this, run it with plan.Args, and pass its rows to [KeysetPlan.Page]:
 //
 //	"SELECT ... WHERE (your conditions) AND " + plan.Where +
 //		" ORDER BY " + plan.OrderBy + " LIMIT " + strconv.Itoa(plan.Limit)
 //
-// That query cannot seek across NULLs, or within the ties of a column after
-// which the direction changes. It ignores [Keyset.Partitioned], and it notices few
-// faults in a column: on MySQL, a sort by a FLOAT or by long text needs Fetch.
+// That query can be as slow as OFFSET. The database cannot seek across NULLs with it,
+// nor among the ties of a column if the next column has the opposite direction. It
+// also ignores [Keyset.Partitioned], and Page detects few misconfigured columns. On
+// MySQL, a sort by a FLOAT or by long text needs Fetch.
 type KeysetPlan[T any] struct {
 	Where, OrderBy string // without the keywords; Where is parenthesised and never empty
 	Limit          int    // the page size (20 if 0), plus one to see whether there is more
-	Args           []any  // the caller's, then the plan's own
+	Args           []any  // those given to Plan, then the plan's own
 
 	codec   CursorCodec
 	query   Query                  // what the page's cursors are bound to
@@ -33,7 +37,8 @@ var errNoPlan = errors.New("listkit: the KeysetPlan did not come from Keyset.Pla
 // isZero reports whether p did not come from Keyset.Plan.
 func (p *KeysetPlan[T]) isZero() bool { return p.request.Columns == nil }
 
-// A KeysetQuery is one query for the function that [KeysetPlan.Fetch] is given:
+// A KeysetQuery holds the parts of one query that [KeysetPlan.Fetch] needs you to run.
+// Build the query like this, and run it with q.Args:
 //
 //	"SELECT ... WHERE (your conditions) AND " + q.Where +
 //		" ORDER BY " + q.OrderBy + " LIMIT " + strconv.Itoa(q.Limit)
@@ -50,30 +55,49 @@ func keysetDatabase[T any](run func(KeysetQuery) ([]T, error)) keysetfetch.Datab
 	}
 }
 
-// Fetch gets the plan's page. It calls run with one range of the sort's index
-// after another until the page is full, so it seeks whatever the directions and
-// NULLs. The result is what [KeysetPlan.Page] gives for the plan's own query.
-// An error from run comes back wrapped.
+// Fetch gets the plan's page, with its Next and Prev cursors as [KeysetPlan.Page]
+// describes them. It calls run for each query that it needs. The function must return every row
+// that the query finds, in order, and have no side effects. If run fails, Fetch
+// returns an error that wraps run's.
 //
-// A few queries are checks whose rows are dropped, so run must return every row
-// and have no side effects. A middle page takes one query if the sort is by one
-// column, which is not Nullable, runs the tie-breaker's way and, on SQLite, is no
-// expression; if the cursor's row is unchanged; and if the keyset is not
-// Partitioned. On MySQL, a cursor that holds a text of 200 bytes or more takes two
-// more queries, of one row each, since ORDER BY may look only at a text's start.
+// # How many queries
 //
-// A column that would lose or repeat rows gives an error, never a [*QueryError],
-// that names its key and the cure: a Value that does not compare as the stored
-// value does, a wrong Value for Unique, NULL without Nullable, or a join that
-// repeats a row. Fetch proves each within one statement, so writes during a walk
-// cause no error, though a row whose sort value changes may be missed or come
-// twice. [Keyset.Check] finds more, in a test.
+// Each query reads one range of the sort's index, until the page is full. That lets
+// the database seek even with mixed directions or NULLs; [Keyset] describes the index.
+// A page in the middle of the table takes one query if all of these hold:
 //
-// On MySQL there are two losses that Fetch cannot see. A TIMESTAMP is shown in the
-// session's time zone, so where clocks go back, two instants read the same: to
-// sort by one, set time_zone to '+00:00' on every connection. And a DECIMAL or
-// BIGINT is compared with a float as a float: if it can have more than 15 digits,
-// its Value must be a string or an integer.
+//   - The sort is by one column, in the same direction as Unique.
+//   - That column is not Nullable and, on SQLite, is not an expression.
+//   - The cursor's row has not changed.
+//   - The keyset is not Partitioned.
+//
+// On the last page, or if the cursor's row was changed or deleted, Fetch runs a few
+// more queries to detect a misconfigured column. On MySQL, ORDER BY may look only at
+// the start of a text, so a cursor that holds a text of 200 bytes or more takes two
+// more queries, of one row each.
+//
+// # Misconfigured columns
+//
+// If Fetch finds that a column would make paging skip or repeat rows, it returns an
+// error that names the column and the fix. That is never a [*QueryError]. It detects
+// these mistakes, and [Keyset.Check] finds more:
+//
+//   - a Value that does not compare as the stored value does
+//   - a wrong Value for Unique
+//   - a NULL in a column that is not Nullable
+//   - a join that repeats a row
+//
+// Each such error rests on the result of a single statement, so concurrent writes
+// cannot cause one. But if a row's sort value changes while a client is paging, the
+// client may miss that row or get it twice.
+//
+// On MySQL, Fetch cannot detect two ways to lose rows:
+//
+//   - A TIMESTAMP is shown in the session's time zone, so when clocks go back, two
+//     instants read the same. To sort by one, set time_zone to '+00:00' on every
+//     connection.
+//   - A DECIMAL or BIGINT is rounded when it is compared with a float. If it can have
+//     more than 15 digits, its Value must return a string or an integer.
 func (p KeysetPlan[T]) Fetch(run func(KeysetQuery) ([]T, error)) (Page[T], error) {
 	if p.isZero() {
 		return Page[T]{}, errNoPlan
@@ -85,15 +109,19 @@ func (p KeysetPlan[T]) Fetch(run func(KeysetQuery) ([]T, error)) (Page[T], error
 	return p.Page(rows)
 }
 
-// Page turns the rows that the plan's query returned into a page: it trims the
-// extra row, puts the rest in the order asked for, and seals Next and Prev.
+// Page makes a page from the rows that the plan's single query returned. It drops the
+// extra row, puts the rest in the order of the sort, and seals Next and Prev.
+// [KeysetPlan.Fetch] calls it for you.
 //
-// In the direction of travel the cursor is "" exactly when no row is left. The
-// opposite cursor is set whenever the request had a position.
+// When paging forward, Next is "" exactly when no row follows, and Prev is set
+// whenever the request had a cursor, even if no row is left before it. When paging
+// backward the two swap roles. A page that was requested as the last, by
+// [KeysetPlan.LastCursor] or [Keyset.PlanBefore], has no Next.
 //
-// It is an error if the cursor's own row is among the rows, unchanged, when the
-// cursor excludes it: a column's Value is wrong, and a walk would never end. So is
-// a first or last row whose values, about 3,000 bytes, do not fit its cursor.
+// It returns an error if the rows include the cursor's own row, unchanged, although
+// the cursor excludes it. That means that a column's Value is wrong, and paging would
+// never end. It also returns an error if the sort values of the first or last row do
+// not fit in a cursor, which holds about 3,000 bytes.
 func (p KeysetPlan[T]) Page(rows []T) (Page[T], error) {
 	if p.isZero() {
 		return Page[T]{}, errNoPlan
@@ -146,15 +174,16 @@ func (p *KeysetPlan[T]) backCursor(rows []T) (string, error) {
 	return p.cursorAt(rows[0], opposite)
 }
 
-// CursorAfter returns a cursor for the rows that follow this one in the plan's
-// order, for an API that gives each row a cursor of its own.
-// [Keyset.PlanBefore] opens it as the rows before this one.
+// CursorAfter returns a cursor for the rows after row, for an API that gives each row
+// its own cursor, as a GraphQL connection does. Pass the cursor to [Keyset.Plan] for
+// the rows after that row, or to [Keyset.PlanBefore] for those before it.
 func (p KeysetPlan[T]) CursorAfter(row T) (string, error) {
 	return p.cursorAt(row, 0)
 }
 
-// LastCursor returns a cursor that [Keyset.Plan] opens as the last page, however
-// many rows there are by then. That page is full if it can be, and its Next is "".
+// LastCursor returns a cursor for a "last page" link. [Keyset.Plan] reads it as the
+// end of the table, however many rows there are by then. That page is full if the
+// table has enough rows, and its Next is "".
 func (p KeysetPlan[T]) LastCursor() (string, error) {
 	return p.seal(nil, flagBackward)
 }

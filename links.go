@@ -13,22 +13,27 @@ import (
 	"github.com/listkit/listkit/internal/linkheader"
 )
 
-// Links are the URLs of the pages around one page. A relation that does not
-// exist is "".
+// Links are the URLs of the first, previous, next and last pages of a list. A link
+// that does not exist is "", so the zero value has none.
+//
+// A service makes them with [CursorLinks], [Query.Links] or [PageLinks], and sends
+// [Links.String] as its Link header. A client reads that header with [ParseLinks].
 type Links struct{ First, Prev, Next, Last string }
 
-// Links returns the links around the rows that [Query.Bounds] gives. Each is a
-// [Query.URL] without a cursor, except that it always names its page or offset,
-// even the first, since clients such as go-github read that number. Base may be nil.
+// Links returns the links for an API that pages by number or by offset, and serves the
+// rows that [Query.Bounds] gives. Each link is a [Query.URL] without a cursor. It
+// always names its page or offset, even the first, because clients such as go-github
+// read that number. Base may be nil.
 //
-// With an OffsetParam the links step from q's offset by its page size. Prev stops
-// at 0, and Last is where following Next would end. For 5 rows at offset 13 of 40,
-// First is at 0, Prev at 8, Next at 18 and Last at 38.
+// With an OffsetParam, the links move from q's offset in steps of its page size. Prev
+// stops at 0, and Last is where following Next would end. For example, with 5 rows at
+// offset 13 of 40, First is at 0, Prev at 8, Next at 18 and Last at 38.
 //
-// Past the end there is no Next, and Prev is Last.
+// If q is past the end, there is no Next, and Prev leads to the last page.
 //
-// A negative total is unknown. There is then no Last, and always a Next unless q
-// has no page size. So after a short page, pass start+len(rows) as the total.
+// A negative total means that the total is unknown. There is then no Last, and there
+// is always a Next unless q has no page size. A short page tells you the total, so
+// pass start+len(rows) for one.
 func (q Query) Links(base *url.URL, totalItems int, opts QueryOptions) Links {
 	opts = opts.withDefaults()
 	q.Cursor = ""
@@ -86,10 +91,13 @@ func linksAround(current, step, total int, linkTo func(position int) string) Lin
 	return links
 }
 
-// PageLinks returns the links around a numbered page. Each is base with its
-// page and page size set, defaults left out, and without a cursor; its other
-// parameters stay, the sort and order among them. With an OffsetParam a page is
-// named by its first row. There is no Last while the total is unknown.
+// PageLinks returns the links around the current page of p, such as a [View]'s. Each
+// link is base with its page and page size set and its cursor removed. Default values
+// are left out, so First names no page. The other parameters of base are kept,
+// including the sort and order.
+//
+// With an OffsetParam, a link has the offset of its page's first row. There is no Last
+// while the total is unknown.
 func PageLinks(base *url.URL, p Pagination, opts QueryOptions) Links {
 	names := opts.withDefaults().Params
 	linkTo := func(page Pagination) string {
@@ -109,10 +117,12 @@ func PageLinks(base *url.URL, p Pagination, opts QueryOptions) Links {
 	return links
 }
 
-// CursorLinks returns the links around a page that has these cursors, either of
-// which may be "". Each is base with its cursor set and without a page number
-// or offset; its other parameters stay. First has no cursor, and there is no Last;
-// for one, see [KeysetPlan.LastCursor] and [Query.URL].
+// CursorLinks returns the links for an API that pages by cursor. Prev and next are the
+// page's cursors; if one is "", so is its link. Each link is base with its cursor set
+// and its page number or offset removed. The other parameters of base are kept.
+//
+// First has no cursor, and there is no Last. To make one, use [KeysetPlan.LastCursor]
+// and [Query.URL].
 func CursorLinks(base *url.URL, prev, next string, opts QueryOptions) Links {
 	names := opts.withDefaults().Params
 	linkTo := func(cursor string) string {
@@ -190,13 +200,17 @@ func (l Links) String() string {
 //
 //	links, err := listkit.ParseLinks(res.Header.Values("Link")...)
 //
-// Names are read in any letter case, "previous" is "prev", and one link may have
-// several relations. The first link of a relation wins. Other relations are
-// ignored, as are links with an anchor, which are about another resource, and
-// links marked results="false", which Sentry sends for a page that is empty. URLs
-// come back as written, so resolve a relative one against the request's.
+// URLs are returned as written, so resolve a relative one against the request's URL.
 //
-// A malformed header is an error, as is more than 64 KiB of them.
+// Relation names may be in any letter case, and "previous" means "prev". One link may
+// have several relations. If several links have the same relation, the first is used.
+// These links are ignored:
+//   - those whose relation is not first, prev, next or last
+//   - those with an anchor, which are about another resource
+//   - those marked results="false", which Sentry sends for an empty page
+//
+// It returns an error if a header is malformed, or if the headers total more than 64
+// KiB.
 func ParseLinks(headers ...string) (Links, error) {
 	size := 0
 	for _, header := range headers {

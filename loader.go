@@ -13,13 +13,21 @@ import (
 	"github.com/listkit/listkit/internal/ints"
 )
 
-// A Loader fetches the page that a request asks for. It should return soon
-// after ctx ends. Wherever this package calls a Loader, its panic becomes that
-// request's error.
+// A Loader fetches one page. You write it, as a function that sends the request's
+// Cursor, Sort and Search to your server. It returns the rows, and the cursor of the
+// next page in Page.Next, or "" if there is none. It should return soon after ctx
+// ends.
+//
+// Give it to [Settle] or [Run] to fill an [AsyncList] or an [Infinite], or loop over
+// [Loader.All] to read every row. Its With methods add retries, a delay and hooks.
+//
+// Wherever this package calls a Loader, a panic in it becomes that request's error.
+// The zero value is nil, so every request fails in that way.
 type Loader[T any] func(ctx context.Context, req Request[T]) (Page[T], error)
 
-// Hooks are called around each load, on the goroutine that runs it. Any of them
-// may be nil.
+// Hooks are functions that [Loader.WithHooks] calls around each load, for example to
+// log it. They run on the goroutine of the load. Any of them may be nil, so the zero
+// value does nothing.
 type Hooks[T any] struct {
 	OnBefore  func(Request[T])
 	OnSuccess func(Request[T], Page[T])
@@ -27,9 +35,9 @@ type Hooks[T any] struct {
 	OnFinally func(Request[T], Page[T], error)
 }
 
-// WithHooks returns a loader that calls h around load. An aborted load, one
-// whose context ended, calls neither OnSuccess nor OnError; it does call
-// OnFinally.
+// WithHooks returns a loader that calls h.OnBefore, then load, then h.OnSuccess or
+// h.OnError, and last h.OnFinally. If the context has ended when load returns, as it
+// has for a request that [Run] replaced, OnSuccess and OnError are skipped.
 func (load Loader[T]) WithHooks(h Hooks[T]) Loader[T] {
 	return func(ctx context.Context, req Request[T]) (Page[T], error) {
 		if h.OnBefore != nil {
@@ -52,14 +60,19 @@ func (load Loader[T]) WithHooks(h Hooks[T]) Loader[T] {
 	}
 }
 
-// WithRetry returns a loader that tries load up to attempts times in all, and
-// at least once. It waits backoff before the second try and twice as long
-// before each one after. It returns the last try's error, or the context's if
-// that ends first.
+// WithRetry returns a loader that calls load again when it fails, up to attempts times
+// in all, and at least once. It waits for backoff before the second try, and doubles
+// the wait for each try after that. It returns the last try's error, or the context's
+// if that ends during a wait.
 //
-// It gives up at once on an error marked by [Permanent], and on a [*QueryError],
-// since the same request would be refused again. It waits at least as long as an
-// error marked by [RetryAfter] asks.
+// It does not retry an error that is marked by [Permanent], or a [*QueryError], since
+// the same request would be refused again. After an error that is marked by
+// [RetryAfter], it waits at least that long.
+//
+// The waits have no cap and no jitter. With a backoff of one second, the wait before
+// the tenth try is over four minutes, and clients that failed together retry together.
+// So keep attempts small, or give ctx a deadline. To add jitter, mark your errors with
+// RetryAfter and a random wait that is longer than the backoff.
 func (load Loader[T]) WithRetry(attempts int, backoff time.Duration) Loader[T] {
 	return func(ctx context.Context, req Request[T]) (Page[T], error) {
 		wait := max(backoff, 0)
@@ -88,8 +101,8 @@ func isPermanent(err error) bool {
 	return marked || badRequest
 }
 
-// Permanent marks an error as one that trying again will not cure, such as a 404,
-// for [Loader.WithRetry]. The result has err's message and wraps it. Nil stays nil.
+// Permanent marks an error that [Loader.WithRetry] should not retry, such as a 404.
+// The result wraps err and has the same message. If err is nil, it returns nil.
 func Permanent(err error) error {
 	if err == nil {
 		return nil
@@ -97,8 +110,9 @@ func Permanent(err error) error {
 	return permanentError{error: err}
 }
 
-// RetryAfter marks an error with how long the server asked to be left alone, for
-// [Loader.WithRetry]. The result has err's message and wraps it. Nil stays nil.
+// RetryAfter marks an error so that [Loader.WithRetry] waits at least this long before
+// the next try, as a Retry-After header may require. The result wraps err and has the
+// same message. If err is nil, it returns nil.
 func RetryAfter(err error, wait time.Duration) error {
 	if err == nil {
 		return nil
@@ -117,9 +131,13 @@ type retryAfterError struct {
 
 func (e retryAfterError) Unwrap() error { return e.error }
 
-// WithDebounce returns a loader that waits before each first page, and loads
-// later pages at once. Under [Run] a request that is replaced during the wait
-// never reaches load, which is what search as you type needs.
+// WithDebounce returns a loader for search as you type. It waits before each request
+// that has More false, which is a first page or the start of a refresh, and loads
+// later pages at once.
+//
+// If the context ends during the wait, load is not called. [Run] cancels the context
+// of a request that is replaced, so the server sees a search text only once the user
+// has paused. Your own event loop must do the same to get that effect.
 func (load Loader[T]) WithDebounce(wait time.Duration) Loader[T] {
 	return func(ctx context.Context, req Request[T]) (Page[T], error) {
 		if !req.More {
@@ -131,16 +149,21 @@ func (load Loader[T]) WithDebounce(wait time.Duration) Loader[T] {
 	}
 }
 
-// All returns an iterator over the items of every page, starting with the one
-// that first asks for and following Next until it is "". It holds one page at a
-// time, and loads the next only when the loop gets there. Later requests are
-// first with a new ID, with More, Cursor, Offset and Meta set, and not Backward.
+// All returns an iterator over the items of every page, for example to export a whole
+// paged API. It starts with the request first, which may be the zero Request, and
+// follows each page's Next until that is "". It holds one page at a time, and loads
+// the next only when the loop reaches it. Empty pages are skipped.
 //
-// Empty pages are skipped. An error is yielded once and ends the iteration:
-// the loader's, the context's, or [ErrNoProgress] for an empty page whose
-// cursor has not moved, or within two turns of cursors that cycle. A page with
-// rows may repeat its own cursor, as some servers' do; against one that never
-// ends, break out of the loop or give ctx a deadline.
+// Each later request is a copy of first with a new ID, with More, Cursor, Offset and
+// Meta set, and with Backward false.
+//
+// An error is yielded once, and ends the iteration. It is the loader's, the context's,
+// or [ErrNoProgress]. That last one means that an empty page returned the cursor it
+// was requested with, or that the cursors form a cycle, which is detected before it
+// has repeated twice.
+//
+// A page that has rows may return its own cursor, as some servers' pages do. If such a
+// server never ends, neither does the loop, so break out of it or give ctx a deadline.
 func (load Loader[T]) All(ctx context.Context, first Request[T]) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		for page, err := range load.Pages(ctx, first) {
@@ -158,13 +181,13 @@ func (load Loader[T]) All(ctx context.Context, first Request[T]) iter.Seq2[T, er
 	}
 }
 
-// Pages is like [Loader.All], but yields whole pages, empty ones too. An error
-// comes with a zero Page, after every page that loaded.
+// Pages is like [Loader.All], but yields whole pages, including empty ones. An error
+// is yielded last, with a zero Page.
 //
-// To resume a walk later, save a page's Next once its rows are dealt with, and
-// pass it as first.Cursor. A Next of "" means that the walk is finished; as a
-// cursor it would start again. If the loader reads a request's Offset or Meta,
-// save and pass those too.
+// To resume later, save a page's Next once you have processed its rows, and pass it as
+// first.Cursor. If the loader reads a request's Offset or Meta, save and pass those
+// too. A Next of "" means that you have finished: as a cursor, it would start again
+// from the first page.
 func (load Loader[T]) Pages(ctx context.Context, first Request[T]) iter.Seq2[Page[T], error] {
 	return func(yield func(Page[T], error) bool) {
 		err := load.eachPage(ctx, first, func(page Page[T]) bool { return yield(page, nil) })
@@ -205,8 +228,25 @@ func (load Loader[T]) eachPage(ctx context.Context, req Request[T], visit func(P
 	}
 }
 
-// Async is a state of type S that asks for pages of T. [AsyncList] and
-// [Infinite] implement it, and so can a struct of yours that holds one.
+// Async is what [Settle] and [Run] need of a state S that requests pages of T.
+// [AsyncList] and [Infinite] implement it.
+//
+// To keep a list together with other state, give your own struct the three methods,
+// and pass each call on to the list:
+//
+//	type Screen struct {
+//		Title string
+//		Books listkit.AsyncList[Book]
+//	}
+//
+//	func (s Screen) Pending() (listkit.Request[Book], bool) { return s.Books.Pending() }
+//
+//	func (s Screen) Err() error { return s.Books.Err() }
+//
+//	func (s Screen) Resolve(req listkit.Request[Book], page listkit.Page[Book], err error) Screen {
+//		s.Books = s.Books.Resolve(req, page, err)
+//		return s
+//	}
 type Async[S, T any] interface {
 	// Pending returns the request that the state is waiting for, if any.
 	Pending() (Request[T], bool)
@@ -216,10 +256,13 @@ type Async[S, T any] interface {
 	Err() error
 }
 
-// Settle answers the state's requests with load until none is pending, and
-// returns the new state and its Err. If ctx ends first it returns ctx.Err(),
-// with the request still pending, and does not wait for a loader that ignores
-// its context.
+// Settle loads what the state is waiting for, and blocks until that is done. It
+// answers one request after another with load until none is pending, and returns the
+// new state and its Err. Use it in a script, a handler or a test. To load in the
+// background, use [Run].
+//
+// If ctx ends first, Settle returns ctx.Err() and the state so far, with its request
+// still pending. It does not wait for a loader that ignores its context.
 func Settle[S Async[S, T], T any](ctx context.Context, state S, load Loader[T]) (S, error) {
 	for {
 		req, ok := state.Pending()
@@ -234,12 +277,17 @@ func Settle[S Async[S, T], T any](ctx context.Context, state S, load Loader[T]) 
 	}
 }
 
-// Run answers the requests of the state in a store until ctx ends. It cancels
-// the context of a request that is no longer pending, and starts the next
-// without waiting for it. Use one Run for each store.
+// Run loads in the background for the state in a store. Start it on a goroutine of its
+// own, once for each store. Whenever the state has a new pending request, Run calls
+// load and applies the answer to the store. So the rest of the program only calls
+// [Store.Update], for example with LoadMore, and draws what [Store.Watch] sends.
 //
-// It returns ctx.Err() once every load that it started has returned. A request
-// cut short by that stays pending.
+// If a request is replaced or cancelled, Run cancels the context of its load, and
+// starts the next load without waiting for that one. A load that fails does not stop
+// Run; its error is in the state's Err.
+//
+// When ctx ends, Run waits for every load that it started, and returns ctx.Err(). A
+// request that was still loading stays pending.
 func Run[S Async[S, T], T any](ctx context.Context, store *Store[S], load Loader[T]) error {
 	// Deferred calls run last first: stop cancels the loads, and then Wait waits for them.
 	var loads sync.WaitGroup

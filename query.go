@@ -20,43 +20,54 @@ const (
 	defaultMaxPageSize = 1000
 )
 
-// A Query is a request for one page, as a URL carries it.
+// A Query is a client's request for one page of a list: which page, how many rows, in
+// what order, and matching what text. [ParseQuery] reads one from a URL, and
+// [Query.URL] writes it back. To get its rows, pass it to [Keyset.Plan] or
+// [View.WithQuery], or use [Query.Bounds].
+//
+// Page counts from 1. The zero value is the first page, with no page size, sort or
+// search.
 type Query struct {
 	Page, PageSize int
 	Sort           []Sort
 	Search, Cursor string
 
-	// Offset is how many rows come before the first one to serve. If it is 0 or
-	// less, the rows start where Page does. See [QueryOptions.OffsetParam] and
-	// [Query.Bounds].
+	// Offset is how many rows to skip. If it is 0 or less, Page says where the rows
+	// start. See [QueryOptions.OffsetParam] and [Query.Bounds].
 	Offset int `json:",omitempty"`
 }
 
-// QueryParams names the URL parameters of a [Query]. Those left empty are
-// page, page_size, sort, q and cursor.
+// QueryParams names the URL parameters of a [Query]. A field that is left empty, as
+// all are in the zero value, has its default name: page, page_size, sort, q or cursor.
 type QueryParams struct{ Page, PageSize, Sort, Search, Cursor string }
 
 var defaultParams = QueryParams{Page: "page", PageSize: "page_size", Sort: "sort", Search: "q", Cursor: "cursor"}
 
-// QueryOptions say what a service accepts in a [Query].
+// QueryOptions say what a service accepts in a URL, and what its parameters are
+// called. Use the same options to parse a request and to make its links. The zero
+// value has the default names and page sizes, and refuses any sort.
 type QueryOptions struct {
 	DefaultPageSize int      // 0 or less means 20
-	MaxPageSize     int      // a larger request is lowered to it; 0 or less means 1,000
-	Columns         []string // what may be sorted by
+	MaxPageSize     int      // a larger page size is lowered to it; 0 or less means 1,000
+	Columns         []string // the columns that a request may sort by
 	Params          QueryParams
 	DefaultSort     []Sort // the sort of a request that has none
 
-	// OffsetParam names a parameter, such as "offset", that holds a number of
-	// rows to skip. It replaces the page parameter, which is then neither read nor
-	// written. [ParseQuery] sets the query's Offset, and its Page to the page that
-	// holds that row. A [View] goes by Page; to serve the exact rows from one, use
-	// [Query.Bounds] and [View.At].
+	// OffsetParam, if set, names a parameter that holds a number of rows to skip, such
+	// as "offset". It replaces the page parameter, which is then neither read nor
+	// written.
+	//
+	// [ParseQuery] sets the query's Offset, and sets its Page to the page that holds
+	// that row. [View.WithQuery] reads only Page. To serve rows from the exact offset
+	// in a View, use [Query.Bounds] and [View.At].
 	OffsetParam string
 
-	// OrderParam names a parameter, such as "order", that holds the directions
-	// of the sort: asc or desc in any letter case, either one for all columns or
-	// one for each, with commas between. If the request has no sort it overrides
-	// the directions of DefaultSort, and with nothing to sort it is ignored.
+	// OrderParam, if set, names a parameter that holds the directions of the sort,
+	// such as "order" in sort=name&order=desc. Its value is asc or desc in any letter
+	// case: either one word for all columns, or one for each with commas between.
+	//
+	// If the request has no sort, the order replaces the directions of DefaultSort. If
+	// there is no DefaultSort either, it is ignored.
 	OrderParam string
 
 	// ZeroBased makes 0 the number of the first page in a URL. A Query's Page
@@ -107,10 +118,11 @@ func (o QueryOptions) formatPage(page int) string {
 	return strconv.Itoa(page - 1 + o.firstPage())
 }
 
-// A QueryError is a fault in a request, as opposed to one in the program. Its
-// message is fit to send to the client, with status 400.
+// A QueryError reports a mistake in the client's request, as opposed to an error in
+// your program. Its message is safe to send to the client, with status 400. To report
+// a bad parameter of your own in the same way, set all three fields.
 type QueryError struct {
-	Param, Value string // the parameter at fault, and its whole value
+	Param, Value string // the parameter's name, and its whole value
 	Err          error  // what is wrong, and what would be accepted
 }
 
@@ -119,7 +131,8 @@ func queryError(param, value string, err error) error {
 	return &QueryError{Param: param, Value: value, Err: err}
 }
 
-// Error names the parameter and quotes its value, cut short if long.
+// Error names the parameter, quotes its value, and says what is wrong. A long value is
+// truncated.
 func (e *QueryError) Error() string {
 	return fmt.Sprintf("bad %s %s: %v", e.Param, limits.Quote(e.Value), e.Err)
 }
@@ -139,12 +152,13 @@ func (e QueryError) MarshalJSON() ([]byte, error) {
 	}{Param: e.Param, Value: e.Value, Err: message})
 }
 
-// ParseQuery reads a page request from a URL's parameters, ignoring any that
-// are not its own. An absent or empty parameter, and a page size of 0, mean the
-// default; the result always has a page and a page size.
+// ParseQuery reads the page, page size, sort, search text and cursor from a URL's
+// parameters, and ignores all others. A parameter that is absent or empty gets its
+// default, and so does a page size of 0. So the result always has a Page and a
+// PageSize.
 //
-// These all give one and the same sort, in any letter case and with any spaces
-// around the columns, which come back spelled as in opts.Columns:
+// A sort is a list of columns from opts.Columns, with - before a descending one. Other
+// common spellings are accepted too. These are all the same sort:
 //
 //	sort=-score,name
 //	sort=score desc, name
@@ -153,20 +167,22 @@ func (e QueryError) MarshalJSON() ([]byte, error) {
 //	sort=-score&sort=+name
 //	sort=score,desc&sort=name,asc
 //
-// In the last form the word applies to every column before it in that value, so
-// sort=a,b,desc has both descending. None of them may have a direction already.
-// Text that is the name of a column, even "desc", always means that column.
+// Letter case and spaces around the columns do not matter, and the columns are
+// returned as opts.Columns spells them. A direction after a comma applies to every
+// column before it in that value, so sort=a,b,desc has both descending. None of those
+// columns may have a direction already. The name of a column always means that column,
+// even if it is "desc".
 //
-// The error is a [*QueryError], for:
-//   - a number that is no integer, or a negative size or offset
-//   - a page before the first, or a page or offset that overflows an int as a
-//     number of rows
-//   - a cursor with a page after the first, or with an offset above 0
-//   - an unknown or repeated column, or one with two directions in the sort
-//   - an order with an unknown word, with the wrong number of words, or that
+// Every error is a [*QueryError]. These are refused:
+//   - a page, size or offset that is not an integer, or a negative size or offset
+//   - a page before the first, or a page or offset so high that the number of rows
+//     before it overflows an int
+//   - a cursor together with a page after the first, or with an offset above 0
+//   - a sort with an unknown or repeated column, or with two directions for one
+//   - an order that has an unknown word or the wrong number of words, or that
 //     contradicts a direction in the sort
 //   - two different values for one parameter, other than the sort
-//   - a value that is over 4 KiB, is not UTF-8 or has a NUL
+//   - a value that is over 4 KiB, is not UTF-8, or contains a NUL
 func ParseQuery(values url.Values, opts QueryOptions) (Query, error) {
 	opts = opts.withDefaults()
 	q, err := readQuery(values, opts)
@@ -325,12 +341,12 @@ func (q Query) checkStart(opts QueryOptions) error {
 	return nil
 }
 
-// Values returns q as URL parameters that [ParseQuery] reads back, leaving out
-// whatever has its default value.
+// Values returns q as URL parameters, in the form that [ParseQuery] reads. It leaves
+// out any that have their default value.
 //
-// With an OffsetParam it writes q's Offset, or else the offset of its page's
-// first row. With an OrderParam it writes bare columns and a direction for each,
-// or neither for the default sort.
+// With an OffsetParam it writes q's Offset or, if q has none, the offset of its page's
+// first row. With an OrderParam it writes the columns in the sort parameter and their
+// directions in the order parameter; for the default sort it writes neither.
 func (q Query) Values(opts QueryOptions) url.Values {
 	opts = opts.withDefaults()
 	names := opts.Params
@@ -403,15 +419,18 @@ func formatSorts(sorts []Sort) string {
 	return strings.Join(terms, ",")
 }
 
-// URL returns base with q's parameters in place of those that [ParseQuery] would
-// read, and defaults left out. Its other parameters stay. The result is never "",
-// so it is always fit for a link. Base may be nil.
+// URL returns a link to q. It is base with the parameters that [ParseQuery] reads
+// replaced by those of [Query.Values]. Other parameters of base, such as your own
+// filters, are kept.
+//
+// Base may be nil. The result is always usable as a link: if it would be empty, it is
+// "?".
 func (q Query) URL(base *url.URL, opts QueryOptions) string {
 	return withParams(base, q.Values(opts), opts.paramNames()...)
 }
 
-// GoTo returns q on the given page, which is at least 1, and without an offset
-// or a cursor.
+// GoTo returns the query for another page of the same results. It clears the offset
+// and the cursor. A page below 1 means 1.
 func (q Query) GoTo(page int) Query {
 	q.Page = max(page, 1)
 	q.Offset = 0
@@ -420,30 +439,31 @@ func (q Query) GoTo(page int) Query {
 	return q
 }
 
-// ToggleSort returns the query for a click on a column's header: sorted by that
-// column alone, on page 1 and without an offset or a cursor. The sort is
-// descending if q's first is that column ascending, and otherwise ascending.
+// ToggleSort returns the query for a click on a column's header. It sorts by that
+// column alone: descending if q sorts first by that column ascending, and otherwise
+// ascending. It goes back to page 1, and clears the offset and the cursor.
 func (q Query) ToggleSort(column string) Query {
 	wasAscending := len(q.Sort) > 0 && q.Sort[0] == Sort{Column: column}
 	q.Sort = []Sort{{Column: column, Desc: wasAscending}}
 	return q.GoTo(1)
 }
 
-// Pagination returns q's page and page size over totalItems, with the page
-// clamped. A negative total is unknown.
+// Pagination returns a [Pagination] of totalItems rows with q's page and page size,
+// for drawing page numbers. A page past the end becomes the last page. A negative
+// total means that the total is unknown.
 func (q Query) Pagination(totalItems int) Pagination {
 	return NewPagination(totalItems, q.PageSize).GoTo(q.Page)
 }
 
-// Bounds returns the half-open range of rows to serve out of totalItems. It starts
-// at Offset if that is above 0, and otherwise at the page's first row. Both ends
-// lie within the total, so rows[start:end] is safe.
+// Bounds returns which of totalItems rows to serve: rows[start:end] of a slice, or
+// LIMIT end-start OFFSET start in SQL. The range starts at Offset if that is above 0,
+// and otherwise at the page's first row. Neither end exceeds the total.
 //
-// Past the end the range is empty, so a client that requests pages until one is
-// empty will stop. A [Pagination] would give the last page again.
+// Past the end the range is empty, so a client that requests pages until one is empty
+// will stop. [Query.Pagination] would give it the last page again.
 //
-// A negative total is unknown, and the page is then taken to be full. With no
-// page size there is one page, which runs to the end.
+// A negative total means that the total is unknown, and the range is then a full page.
+// If q has no page size, all the rows are one page.
 func (q Query) Bounds(totalItems int) (start, end int) {
 	if totalItems < 0 {
 		totalItems = math.MaxInt

@@ -6,9 +6,12 @@ import (
 	"sync/atomic"
 )
 
-// A Store holds the current snapshot of some state, for many goroutines to
-// read, change and watch. The zero value holds the zero S. A Store must not be
-// copied after first use.
+// A Store shares a changing state between goroutines. It holds the current snapshot,
+// such as a [List] or an [AsyncList], which any goroutine may read with Load, replace
+// with Update, or follow with Watch.
+//
+// The zero value is ready to use, and holds the zero S. A Store must not be copied
+// after first use.
 type Store[S any] struct {
 	state    atomic.Pointer[S]
 	updating sync.Mutex // held for the whole of an Update
@@ -35,9 +38,11 @@ func (s *Store[S]) Load() S {
 	return zero
 }
 
-// Update replaces the state with what change makes of it, atomically, and
-// returns the result. It calls change exactly once, while other updates wait,
-// so change must not update the same store. If change panics the state stays.
+// Update calls change with the current state, stores the result, and returns it.
+//
+// It calls change exactly once, and other updates wait meanwhile, so none is lost.
+// Change must not update the same store, which would deadlock. If it panics, the state
+// stays as it was.
 func (s *Store[S]) Update(change func(S) S) S {
 	s.updating.Lock()
 	defer s.updating.Unlock()
@@ -58,9 +63,9 @@ func (s *Store[S]) Update(change func(S) S) S {
 	return state
 }
 
-// Watch returns a channel that gives the current state, and then the latest one
-// after each update. A slow reader skips states, and never holds up a writer.
-// The channel is closed when ctx ends.
+// Watch returns a channel that delivers the current state, and then the new state
+// after each update. A slow reader gets only the latest state, and never blocks an
+// update. The channel is closed when ctx ends.
 func (s *Store[S]) Watch(ctx context.Context) <-chan S {
 	watcher := make(chan S, 1)
 	s.publishing.Lock()
@@ -102,7 +107,8 @@ func (r *Registry[S]) Get(name string, initial S) *Store[S] {
 	return r.stores[name]
 }
 
-// Delete forgets the store with the name. Those who hold it can go on using it.
+// Delete removes the store with the name from the registry. Code that already has that
+// store can go on using it.
 func (r *Registry[S]) Delete(name string) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
