@@ -27,9 +27,10 @@ func jsonArray[T any](items []T) []*T {
 	return array
 }
 
-// UnmarshalJSON replaces l with the items of an array, keeping l's options as
-// [List.SetItems] does. It takes null for an empty array. On an error l stays
-// as it was.
+// UnmarshalJSON replaces l's items with those of a JSON array. It keeps l's
+// options, as [List.SetItems] does, so to get a list with a Key, decode into
+// one that has it. A null is read as an empty array. On an error, l stays as it
+// was.
 func (l *List[T]) UnmarshalJSON(data []byte) error {
 	var items []T
 	if err := decodeJSON(data, '[', &items); err != nil {
@@ -39,9 +40,11 @@ func (l *List[T]) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-// MarshalJSON encodes s as {"keys":["a"]} or {"all":true,"except":["b"]}, with
-// the keys sorted. The mode and the anchor are not encoded. A key that is not
-// UTF-8 is an error, since JSON would not keep it.
+// MarshalJSON encodes s as {"keys":["a"]} or, for an "all" selection, as
+// {"all":true,"except":["b"]}. The arrays are [Selection.Included] and
+// [Selection.Excluded], so they are sorted. The mode and the anchor are not
+// encoded. A key that is not valid UTF-8 is an error, because JSON would alter
+// it.
 func (s Selection) MarshalJSON() ([]byte, error) {
 	keys := s.Included()
 	format := `{"keys":%s}`
@@ -58,10 +61,13 @@ func (s Selection) MarshalJSON() ([]byte, error) {
 	return fmt.Appendf(nil, format, array), err
 }
 
-// UnmarshalJSON replaces what is selected, under s's own mode and disabled
-// keys, and leaves no anchor. It takes null for an empty selection, and ignores
-// unknown fields and repeated or null keys. "keys" beside "all", or "except"
-// without it, is an error; s then stays as it was.
+// UnmarshalJSON replaces the selected keys with those in either of the forms
+// that [Selection.MarshalJSON] writes. It keeps s's mode and disabled keys, and
+// selects only what they allow. The result has no anchor.
+//
+// A null is read as an empty selection. Unknown fields, repeated keys and null
+// keys are ignored. It is an error to list "keys" when "all" is true, or to
+// list keys in "except" when it is not. On an error, s stays as it was.
 func (s *Selection) UnmarshalJSON(data []byte) error {
 	decoded, err := s.decode(data)
 	if err != nil {
@@ -114,11 +120,16 @@ func (p Pagination) MarshalJSON() ([]byte, error) {
 		p.Page(), p.PageSize(), p.TotalItems(), p.TotalPages()), nil
 }
 
-// UnmarshalJSON replaces p's page, size and total, keeping its siblings and
-// boundaries. A page past the end is clamped, unknown fields are ignored, and
-// null is the zero value. A page size without "total_items" has an unknown
-// total. A page below 1, a negative size, or "total_pages" at odds with the
-// rest is an error; p then stays as it was.
+// UnmarshalJSON replaces p's page, page size and total with those in the form
+// that [Pagination.MarshalJSON] writes. It keeps p's siblings and boundaries.
+//
+// A page past the end is read as the last page. If there is a page size but no
+// "total_items", the total is unknown. A null is read as page 1 of no items,
+// with no page size. Unknown fields are ignored.
+//
+// It is an error if the page is below 1, if the page size is negative, or if
+// "total_pages" disagrees with "total_items" and the page size. For no items,
+// "total_pages" may be 0 or 1. On an error, p stays as it was.
 func (p *Pagination) UnmarshalJSON(data []byte) error {
 	decoded, err := p.decode(data)
 	if err != nil {

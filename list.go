@@ -16,22 +16,32 @@ import (
 // A List is an immutable sequence of items. A change returns a new List that
 // shares most of its memory with the old one, which stays as it was.
 //
-// The zero value is empty and has the default [ListOptions]. Lists are safe to
-// share between goroutines. To compare two, use [slices.Equal] on their Items;
-// == says nothing useful.
+// Make one with [ListOf], or with [NewList] to set [ListOptions]. The option to
+// know is Key, which gives each item a unique string. The methods that take a
+// key need it: in a list without a Key they find nothing.
+//
+// The zero value is empty and has the default options. Lists are safe to share
+// between goroutines. To compare two, use [slices.Equal] on their Items, not
+// ==.
 //
 // Reading, setting, inserting or removing one item costs O(log n), by index or
-// by key; inserts are amortised. Items are stored in blocks of 30 and a change
-// copies a block, so store very large items by pointer. Each end of a list may
-// keep one block's worth of items that are not its own from being collected.
+// by key; for inserts that is amortised. Without a Key, two things scan the
+// list and so cost O(n): finding or removing an item by value, and adding or
+// setting an item in a list that allows no duplicates.
+//
+// Items are stored in blocks of 30, and a change copies a block, so store very
+// large items by pointer. At each end, a list may keep up to one block of items
+// that it does not contain from being garbage collected.
 type List[T any] struct {
 	// A method that changes the list edits core in its own copy of the receiver,
 	// and returns that copy.
 	core keyed.List[T]
 }
 
-// NewList returns a list of the items, less those that opts rule out. It costs
-// O(n).
+// NewList returns a list with a copy of the items, and with options that hold
+// through every later change. The options apply at once: they may drop
+// duplicates, or items beyond the SizeLimit. It costs O(n), except as noted at
+// [ListOptions.Equal].
 func NewList[T any](items []T, opts ListOptions[T]) List[T] {
 	empty := List[T]{core: keyed.New((*keyed.Options[T])(&opts))}
 	return empty.SetItems(items)
@@ -59,8 +69,9 @@ func (l List[T]) Get(key string) (T, bool) {
 	return none, false
 }
 
-// IndexOf returns the index of the first item that is the same as item, or -1.
-// It costs O(log n) with a Key and O(n) without.
+// IndexOf returns the index of the first item that is the same as item, or -1
+// if there is none. [ListOptions] says when two items are the same. It costs
+// O(log n) with a Key and O(n) without.
 func (l List[T]) IndexOf(item T) int { return l.core.IndexOf(item) }
 
 // IndexOfKey returns the index of the item with the key, or -1 if there is
@@ -88,8 +99,9 @@ func (l List[T]) Range(start, end int) iter.Seq2[int, T] { return l.core.Items.R
 // the first.
 func (l List[T]) Backward() iter.Seq2[int, T] { return l.core.Items.Backward() }
 
-// Add returns l with the items added one at a time: at the end or, with the
-// Prepend option, in front. Add(x, y) is Add(x).Add(y).
+// Add returns l with the items added at the end or, with the Prepend option, in
+// front. They are added one at a time, so Add(x, y) is Add(x).Add(y). With
+// Prepend, y therefore comes before x.
 func (l List[T]) Add(items ...T) List[T] {
 	l.core.Add(items)
 	return l
@@ -107,16 +119,16 @@ func (l List[T]) Prepend(items ...T) List[T] {
 	return l
 }
 
-// Insert returns l with the items before the one now at index i, which is
-// clamped.
+// Insert returns l with the items inserted before the item at index i. An i of
+// 0 or less inserts in front, and an i of Len or more at the end.
 func (l List[T]) Insert(i int, items ...T) List[T] {
 	i = ints.Clamp(i, 0, l.core.Items.Len())
 	l.core.Insert(i, items)
 	return l
 }
 
-// InsertBefore returns l with the items before the one with the key, or l
-// itself if there is none.
+// InsertBefore returns l with the items inserted before the item that has the
+// key. If no item has it, nothing changes.
 func (l List[T]) InsertBefore(key string, items ...T) List[T] {
 	if i := l.core.IndexOfKey(key); i >= 0 {
 		l.core.Insert(i, items)
@@ -124,8 +136,8 @@ func (l List[T]) InsertBefore(key string, items ...T) List[T] {
 	return l
 }
 
-// InsertAfter returns l with the items after the one with the key, or l itself
-// if there is none.
+// InsertAfter returns l with the items inserted after the item that has the
+// key. If no item has it, nothing changes.
 func (l List[T]) InsertAfter(key string, items ...T) List[T] {
 	if i := l.core.IndexOfKey(key); i >= 0 {
 		l.core.Insert(i+1, items)
@@ -133,9 +145,11 @@ func (l List[T]) InsertAfter(key string, items ...T) List[T] {
 	return l
 }
 
-// Set returns l with item i replaced, or l itself if i is out of range. If the
-// list allows no duplicates and has the same item elsewhere, that one goes; or,
-// with SkipIfExist, nothing changes.
+// Set returns l with the item at index i replaced. If i is out of range,
+// nothing changes.
+//
+// If the list allows no duplicates and has the same item at another index, that
+// other item is removed. With SkipIfExist, nothing changes instead.
 func (l List[T]) Set(i int, item T) List[T] {
 	if i >= 0 && i < l.core.Items.Len() {
 		l.core.Set(i, item)
@@ -143,9 +157,12 @@ func (l List[T]) Set(i int, item T) List[T] {
 	return l
 }
 
-// Update returns l with the item that has the key replaced, as by [List.Set],
-// with what change makes of it; or l itself if there is none. If items are
-// pointers, change must return a new one rather than write through the old.
+// Update returns l with one item edited. It calls change on the item that has
+// the key, and stores the result as [List.Set] does. If no item has the key,
+// nothing changes.
+//
+// If the items are pointers, change must return a pointer to a new value.
+// Writing through the old pointer would alter earlier snapshots too.
 func (l List[T]) Update(key string, change func(T) T) List[T] {
 	if i := l.core.IndexOfKey(key); i >= 0 {
 		changed := change(*l.core.Items.At(i))
@@ -154,8 +171,9 @@ func (l List[T]) Update(key string, change func(T) T) List[T] {
 	return l
 }
 
-// Remove returns l without any item that is the same as one of these. Without
-// a Key it scans the list once.
+// Remove returns l without the given items. It removes every item that is the
+// same as one of them, as [ListOptions] defines that. With a Key it costs
+// O(log n) for each; without one it scans the whole list, once for the call.
 func (l List[T]) Remove(items ...T) List[T] {
 	l.core.RemoveIndexes(l.core.IndexesOf(items))
 	return l
@@ -183,8 +201,8 @@ func (l List[T]) RemoveFunc(drop func(T) bool) List[T] {
 	return l
 }
 
-// Move returns l with item from at index to, which is clamped; or l itself if
-// from is out of range.
+// Move returns l with one item moved, so that the item that was at index from
+// is at index to. It clamps to. If from is out of range, nothing changes.
 func (l List[T]) Move(from, to int) List[T] {
 	n := l.core.Items.Len()
 	if from < 0 || from >= n {
@@ -197,9 +215,13 @@ func (l List[T]) Move(from, to int) List[T] {
 	return l
 }
 
-// MoveBefore returns l with the items that have these keys gathered, in their
-// list order, just before target. If target is among them they gather where it
-// stood. Keys that are not there are ignored; if target is not, nothing moves.
+// MoveBefore returns l with some items moved to just before another, as when
+// the user drags rows and drops them. The items that have the keys end up
+// together, in the order that they had in the list, before the item whose key
+// is target.
+//
+// If target is one of the keys, the items gather where it was. Keys that are
+// not in the list are ignored. If target is not in the list, nothing moves.
 func (l List[T]) MoveBefore(target string, keys ...string) List[T] {
 	if i := l.core.IndexOfKey(target); i >= 0 {
 		l.core.Gather(i, keys)
@@ -207,7 +229,7 @@ func (l List[T]) MoveBefore(target string, keys ...string) List[T] {
 	return l
 }
 
-// MoveAfter is like [List.MoveBefore], but gathers the items just after target.
+// MoveAfter is like [List.MoveBefore], but puts the items just after target.
 func (l List[T]) MoveAfter(target string, keys ...string) List[T] {
 	if i := l.core.IndexOfKey(target); i >= 0 {
 		l.core.Gather(i+1, keys)
@@ -215,30 +237,38 @@ func (l List[T]) MoveAfter(target string, keys ...string) List[T] {
 	return l
 }
 
-// Slice returns the list of items [start, end). The bounds are clamped. It
-// costs O(log n); with a Key, also time for the items cut or for those kept,
-// whichever are fewer.
+// Slice returns a list of items [start, end), with l's options. The bounds are
+// clamped.
+//
+// It costs O(log n). With a Key it must also update the index of keys, which
+// takes time for each item removed or each item kept, whichever are fewer.
 func (l List[T]) Slice(start, end int) List[T] {
 	start, end = ints.ClampRange(start, end, l.core.Items.Len())
 	l.core.Keep(start, end)
 	return l
 }
 
-// SortFunc returns l sorted by cmp, with ties in their present order. It costs
-// O(n log n). Items added later are not kept in order; a [View] does that.
+// SortFunc returns l sorted by cmp. Items that tie keep their order. It costs
+// O(n log n).
+//
+// The list does not stay sorted when items are added later. Use a [View] for
+// that.
 func (l List[T]) SortFunc(cmp func(a, b T) int) List[T] {
 	l.core.Fill(rows.Sorted(&l.core.Items.Seq, cmp))
 	return l
 }
 
-// SetItems returns a list of these items with l's options. It costs O(n).
+// SetItems returns a list with l's options and these items in place of l's. It
+// costs what [NewList] does. If most of the items are unchanged, as when you
+// poll a source, see [List.Sync].
 func (l List[T]) SetItems(items []T) List[T] {
 	l.core.SetItems(items)
 	return l
 }
 
-// UpdateItems returns l.SetItems(change(l.Items())). The slice is change's to
-// modify.
+// UpdateItems edits the items as a plain slice, for a change that no other
+// method makes. It passes a copy of the items to change, which may modify it,
+// and gives the result to [List.SetItems].
 func (l List[T]) UpdateItems(change func([]T) []T) List[T] {
 	return l.SetItems(change(l.Items()))
 }

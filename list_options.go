@@ -6,38 +6,51 @@ import (
 	"golang.org/x/exp/constraints"
 )
 
-// ListOptions are the rules that a [List] keeps, from [NewList] on and through
-// every change.
+// ListOptions configure a [List]. They apply to the items given to [NewList],
+// and to every later change. The zero value allows duplicates and has no size
+// limit.
 //
-// Two items are "the same" if Key gives them one key; without Key, if Equal
-// says so; without either, if they are ==, or [reflect.DeepEqual] where ==
-// cannot compare them. Key and Equal must be pure.
+// To find an item or a duplicate, a list must know when two items are "the
+// same". It uses the first of these that it has:
 //
-// In a list without duplicates the newer of two same items wins, at the newer
-// one's place. Within one call, later in the arguments is newer. Duplicates go
-// first, then SizeLimit cuts.
+//   - Key: the items have equal keys.
+//   - Equal: it returns true for them.
+//   - Neither: the items are ==, or [reflect.DeepEqual] where == cannot compare
+//     them.
+//
+// When you add an item to a list that allows no duplicates and already has the
+// same one, the old item is removed and the new one goes where you put it.
+// Among the items of one call, a later one counts as newer. Duplicates are
+// removed before SizeLimit applies.
+//
+// Key and Equal must be pure.
 type ListOptions[T any] struct {
-	// Prepend makes Add put items in front, and SizeLimit cut the end rather
-	// than the start.
+	// Prepend makes the list newest-first: [List.Add] puts items in front, and
+	// SizeLimit evicts from the end.
 	Prepend bool
 
-	// Unique allows no two items to be the same. Without Key, each call that
-	// adds items scans the list once.
+	// Unique allows no duplicates. Without Key, each call that adds or sets
+	// items scans the list once to look for them.
 	Unique bool
 
-	// SkipIfExist implies Unique, and lets the older item win: it stays where
-	// it is, and the new one is ignored.
+	// SkipIfExist allows no duplicates, as Unique does, but keeps the old item
+	// where it is and ignores the new one.
 	SkipIfExist bool
 
-	// SizeLimit is the most items that the list holds; 0 or less means no limit.
+	// SizeLimit is the most items that the list holds; 0 or less means no
+	// limit. Extra items are evicted from the start or, with Prepend, from the
+	// end, even if they are the ones just inserted.
 	SizeLimit int
 
-	// Key names an item. It implies Unique, and makes finding an item O(log n).
-	// The empty string is a key like any other.
+	// Key returns the string that identifies an item, such as its ID; see
+	// [IntKey] for integers. A list needs it to find items by key, and a [View]
+	// needs it to select rows. It implies Unique, and makes finding an item
+	// cost O(log n). The empty string is a key like any other.
 	Key func(T) string
 
-	// Equal compares items when Key is nil. Finding an item is then a scan, and
-	// building a Unique list of n items takes O(n²) calls; prefer Key.
+	// Equal reports whether two items are the same. It is used only if Key is
+	// nil. Prefer Key: with Equal, finding an item scans the list, and building
+	// a Unique list of n items takes O(n²) calls.
 	Equal func(a, b T) bool
 }
 

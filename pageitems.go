@@ -22,13 +22,21 @@ func (p Pagination) WithBoundaries(n int) Pagination {
 	return p
 }
 
-// PageItems returns the strip of page numbers to offer, with [Ellipsis] where
-// some are left out: 1 … 9 10 11 … 20.
+// PageItems returns the page numbers to show as a row of links or buttons, with
+// [Ellipsis] where pages are left out. On page 10 of 20 they are:
 //
-// The strip has min(pages, 2·siblings + 2·boundaries + 3) entries wherever the
-// page is, so its buttons do not shift, and an ellipsis never stands for a
-// single page. With an unknown total it is the strip that would end at the
-// current page, followed by an ellipsis.
+//	1 … 9 10 11 … 20
+//
+// Here 9 and 11 are the siblings of the current page, and 1 and 20 are the
+// boundaries. [Pagination.WithSiblings] and [Pagination.WithBoundaries] set how
+// many of each there are.
+//
+// The number of entries is the same on every page, so the buttons do not shift.
+// It is 2·siblings + 2·boundaries + 3, or the number of pages if that is less.
+// An ellipsis never stands for a single page.
+//
+// If the number of pages is unknown, the entries are what they would be if the
+// current page were the last, followed by an ellipsis.
 func (p Pagination) PageItems() []int {
 	if pages := p.TotalPages(); pages != UnknownTotal {
 		return p.strip(pages)

@@ -10,14 +10,20 @@ import (
 // UnknownTotal stands for a number of items or pages that is not known.
 const UnknownTotal = -1
 
-// A Pagination is a current page within a number of items. Pages count from 1,
-// and there is always at least one: no items give page 1 of 1.
+// A Pagination does the arithmetic of numbered pages. From a number of items
+// and a page size, it says which items are on the current page, and which other
+// pages there are. It holds no items: use [PageOf] to take the page from a
+// slice, or [Pagination.Bounds] for a query's offset and limit.
 //
-// The total may be unknown. The page then has no upper bound, so page 7 from a
-// URL survives until [Pagination.WithTotal] brings the total.
+// Pages count from 1, and there is always at least one. With no items, it is on
+// page 1 of 1.
+//
+// The total may be unknown, as before a server has answered. There is then no
+// last page. So you can go to page 7 from a URL at once, and
+// [Pagination.WithTotal] corrects the page when the total arrives.
 //
 // The zero value is page 1 of 1, with no items and no page size. Paginations
-// are immutable, and == compares them.
+// are immutable, and can be compared with ==.
 type Pagination struct {
 	index int // the current page, counting from 0
 	size  int // 0 without paging
@@ -27,14 +33,18 @@ type Pagination struct {
 	siblings, boundaries int16
 }
 
-// NewPagination returns the first page of totalItems. A negative total is
-// unknown. A page size of 0 or less gives one page, whatever the total.
+// NewPagination returns page 1 of totalItems items, with pageSize items on a
+// page. A negative total, such as [UnknownTotal], means that it is not known. A
+// page size of 0 or less puts all the items on one page.
 func NewPagination(totalItems, pageSize int) Pagination {
 	return Pagination{size: max(pageSize, 0)}.WithTotal(totalItems)
 }
 
-// PageOf returns the part of items that p's page covers. It is a sub-slice, not
-// a copy; its capacity is capped, so appending to it leaves items alone.
+// PageOf returns the items on p's current page. If items ends before the page
+// does, the result is short or empty.
+//
+// The result is part of items, not a copy, so setting one of its elements
+// changes items. Appending to it does not, because its capacity is capped.
 func PageOf[S ~[]E, E any](items S, p Pagination) S {
 	start, end := p.Bounds()
 	start, end = ints.ClampRange(start, end, len(items))
@@ -70,8 +80,9 @@ func (p Pagination) String() string {
 	return fmt.Sprintf("page %d of %d", p.Page(), p.TotalPages())
 }
 
-// Bounds returns the half-open range of indexes on the current page. With an
-// unknown total the page is taken to be full.
+// Bounds returns the indexes of the items on the current page: from start up
+// to, but not including, end. If the total is unknown, the page is taken to be
+// full; if there is no page size either, end is [math.MaxInt].
 func (p Pagination) Bounds() (start, end int) {
 	start = ints.Mul(p.index, p.size)
 	end = math.MaxInt // without paging, only the total ends the page
@@ -87,7 +98,8 @@ func (p Pagination) Bounds() (start, end int) {
 // CanPrev reports whether there is a page before this one.
 func (p Pagination) CanPrev() bool { return p.index > 0 }
 
-// CanNext reports whether there is, or may be, a page after this one.
+// CanNext reports whether there is a page after this one. While the number of
+// pages is unknown, it reports true.
 func (p Pagination) CanNext() bool { return p.Page() != p.TotalPages() }
 
 // First returns the first page.
@@ -108,7 +120,8 @@ func (p Pagination) Last() Pagination {
 	return p.GoTo(last)
 }
 
-// GoTo returns the given page, clamped to those that exist.
+// GoTo returns p on the given page. A page below 1 gives the first, and a page
+// past the end gives the last.
 func (p Pagination) GoTo(page int) Pagination {
 	if last := p.TotalPages(); last != UnknownTotal {
 		page = min(page, last)
@@ -124,8 +137,9 @@ func (p Pagination) WithTotal(totalItems int) Pagination {
 	return p.GoTo(p.Page())
 }
 
-// WithPageSize returns p with another page size, on the page that holds the
-// first item now shown. A size of 0 or less gives one page.
+// WithPageSize returns p with another page size. It goes to the page that has
+// the first item of the current page, so the user keeps their place. A size of
+// 0 or less puts all the items on one page.
 func (p Pagination) WithPageSize(size int) Pagination {
 	if size == p.size {
 		return p

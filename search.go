@@ -9,33 +9,41 @@ import (
 	"github.com/listkit/listkit/internal/search"
 )
 
-// A Searcher turns the text given to [View.Search] into a test for rows, and
-// perhaps a ranking. The zero value is none.
+// A Searcher decides which rows match the text given to [View.Search], and may
+// also rank them. Set one in [ViewOptions.Searcher]. Use [SearchWords] for a
+// table, [SearchFuzzy] for a picker, or [SearchFunc] for a rule of your own.
+// The zero value means that there is no searcher.
 //
-// [SearchWords] and [SearchFuzzy] split the text at white space, and need every
-// word, each in any one of the fields. No character is special. A text without
-// words hides and ranks nothing.
+// The rest of this comment is about SearchWords and SearchFuzzy. Both split the
+// text into words at white space. A row matches if each word is found in one of
+// its fields; different words may be in different fields. No character has a
+// special meaning. A text without words hides no row and ranks none.
 //
-// Both take text as people type it. They ignore:
+// So that people find a row however they type its name, both ignore:
 //
-//   - Case and compatibility forms (NFKD). ß is ss, and İ, I, ı and i are alike.
-//   - Marks on Latin, Greek, Cyrillic, Arabic and Hebrew letters, except that й is not
-//     и. The letters ø, ł, đ, æ and œ are o, l, d, ae and oe. In other scripts marks
-//     count: か does not find が, nor का कि.
-//   - Invisible characters, such as soft hyphens, joiners and variation selectors, and
-//     the Arabic tatweel. A word of nothing else is no word.
-//   - The difference between curly and straight quotes, dashes and "-", hiragana and
-//     katakana, Persian and Arabic yeh and kaf, and the digits of different scripts.
+//   - Case and Unicode compatibility forms (NFKD). So ß matches ss, and İ, I, ı
+//     and i all match each other.
+//   - Accents and other marks on Latin, Greek, Cyrillic, Arabic and Hebrew
+//     letters, except that й differs from и. The letters ø, ł, đ, æ and œ match
+//     o, l, d, ae and oe. In other scripts marks do count: か does not find が,
+//     and का does not find कि.
+//   - Invisible characters, such as soft hyphens, joiners and variation
+//     selectors, and the Arabic tatweel. A word made only of these is ignored.
+//   - The difference between curly and straight quotes, between dashes and "-",
+//     between hiragana and katakana, between Persian and Arabic yeh and kaf,
+//     and between the digits of different scripts.
 //
-// Korean is compared by its keystrokes, so 서울 is found by ㅅ, 서, 성 and 서우 as it is
-// typed. A country's flag finds only itself, and 👍 finds 👍🏽.
+// Korean is compared by its keystrokes, so 서울 is found at each step of typing
+// it: ㅅ, 서, 성 and 서우. A country's flag finds only the same flag. An emoji
+// without a skin tone finds those with one, so 👍 finds 👍🏽.
 //
-// When a new text can only match fewer rows, as after typing a letter, both look
-// only at the rows that matched before. Deleting a letter reuses an earlier result;
-// see [View.Search].
+// When a new text can only match fewer rows, as after typing a letter, they
+// test only the rows that matched before. Deleting a letter reuses an earlier
+// result; see [View.Search].
 //
-// Over many rows they may call the fields and the view's filter from several
-// goroutines. Those end before the read returns, and a panic in one reaches the reader.
+// On a long list they may call the field functions and the view's filter from
+// several goroutines at once. Those goroutines end before the method that
+// needed the rows returns. If one of them panics, that method panics.
 type Searcher[T any] struct {
 	kind   searcherKind
 	fields []func(T) string                      // of SearchWords and SearchFuzzy
@@ -51,25 +59,37 @@ const (
 	funcSearcher
 )
 
-// SearchWords returns a [Searcher] that wants each word as it stands, anywhere in
-// a field. It does not rank, so it suits a table.
+// SearchWords returns a [Searcher] that matches a row if every word of the
+// search text occurs in one of its fields, even inside a longer word. Each
+// function returns the text of one field. It does not rank, so the rows keep
+// their order, which suits a table.
 func SearchWords[T any](fields ...func(T) string) Searcher[T] {
 	return Searcher[T]{kind: wordSearcher, fields: slices.Clone(fields)}
 }
 
-// SearchFuzzy returns a [Searcher] that wants each word's letters in order, as a
-// picker does. It ranks higher: runs of letters; the starts of words, of path parts
-// and of camel humps; a path's last part; and short fields.
+// SearchFuzzy returns a [Searcher] that matches a row if, for every word of the
+// search text, one of its fields has that word's letters in order. Other
+// letters may lie between them, so "hsrv" finds "http/server.go". Each function
+// returns the text of one field.
 //
-// For each word, time and memory are linear in the field's length. In a very long
-// field the match that is scored may not be the best one.
+// It ranks the best matches first, which suits a picker. A match scores higher
+// if its letters are next to each other; if they start a word, a part of a path
+// or a part of a camelCase name; if they are in the last part of a path; and if
+// the field is short.
+//
+// For each word, time and memory are linear in the field's length. In a very
+// long field, the match that is scored may not be the best one.
 func SearchFuzzy[T any](fields ...func(T) string) Searcher[T] {
 	return Searcher[T]{kind: fuzzySearcher, fields: slices.Clone(fields)}
 }
 
-// SearchFunc returns a [Searcher] of your own, in which higher scores come first.
-// Score is not called for the empty text. The function that it returns must be
-// pure; a read calls it for every row, on the reader's goroutine.
+// SearchFunc returns a [Searcher] that matches and ranks rows by a rule of your
+// own. The view calls score with each new search text, except the empty one.
+// Score returns a function that reports whether a row matches, and how well.
+// Rows with higher scores come first.
+//
+// That function must be pure. It is called for every row that passes the
+// filter, on the goroutine that first needs the rows.
 func SearchFunc[T any](score func(text string) func(T) (score int, ok bool)) Searcher[T] {
 	if score == nil {
 		return Searcher[T]{}
@@ -77,12 +97,14 @@ func SearchFunc[T any](score func(text string) func(T) (score int, ok bool)) Sea
 	return Searcher[T]{kind: funcSearcher, score: score}
 }
 
-// MatchText returns a [ViewOptions.Match] that accepts an item if every word of
-// the text occurs somewhere in one of its fields; the words may be in different
-// fields. Letter case is ignored in any script, letter for letter, as by
-// [strings.EqualFold]; accents are not, though it does not matter whether they
-// are composed (NFC). No character has a special meaning. [SearchWords] ignores
-// accents too, and has highlights.
+// MatchText returns a simple text search for [ViewOptions.Match]. It accepts an
+// item if every word of the text occurs somewhere in one of its fields; the
+// words may be in different fields. No character has a special meaning.
+//
+// It ignores case in any script, letter for letter, as [strings.EqualFold]
+// does. It does not ignore accents, so "cafe" does not find "café", but it does
+// not matter whether they are composed (NFC). To ignore accents too, or to
+// highlight the matches, use [SearchWords].
 func MatchText[T any](fields ...func(T) string) func(text string) func(T) bool {
 	fields = slices.Clone(fields)
 	return func(text string) func(T) bool {
@@ -107,7 +129,8 @@ func hasEveryWord[T any](item T, fields []func(T) string, words []string) bool {
 	return true
 }
 
-// A TextRange is the bytes [Start, End) of a string.
+// A TextRange is a part of a string s, as byte offsets: s[Start:End]. See
+// [View.Highlights].
 type TextRange struct{ Start, End int }
 
 // A textSearch is a search text, prepared. The zero value hides nothing.

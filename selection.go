@@ -25,12 +25,20 @@ func (m SelectionMode) String() string {
 	return ints.EnumName(m, "SelectionMode", "SelectMultiple", "SelectSingle", "SelectNone")
 }
 
-// A Selection is an immutable set of selected keys, or "everything but" a set
-// of keys, which covers rows that are not loaded yet. It holds keys rather
-// than indexes, so it survives sorting and edits.
+// A Selection is an immutable set of selected items. It holds their keys rather
+// than their indexes, so it stays right when the items are sorted or edited.
 //
-// It also has an anchor, where a range starts: the key last selected by Select,
-// Toggle or Replace. Deselecting that key, Clear and SelectAll drop the anchor.
+// Call [Selection.Replace] for a click, [Selection.Toggle] for a ctrl-click and
+// [Selection.Extend] for a shift-click. To draw a row, ask [Selection.Has]. A
+// Selection does not know which items exist, so the methods that need to know
+// take an [Order], such as a List with a Key.
+//
+// After [Selection.SelectAll] it holds the opposite: the keys that are not
+// selected. Such an "all" selection also covers rows that are not loaded yet.
+//
+// The anchor is the key from which a shift-click selects. It is the key last
+// selected by Select, Toggle or Replace. Deselecting or disabling that key
+// drops the anchor, and so do Clear and SelectAll.
 //
 // The zero value is empty and in [SelectMultiple] mode. Selections are safe to
 // share between goroutines. Testing or changing one key costs O(log n).
@@ -42,12 +50,14 @@ type Selection struct {
 	all      bool
 }
 
-// NewSelection returns a selection of the keys, anchored on the last.
+// NewSelection returns a selection of the keys. The last one is the anchor.
 func NewSelection(keys ...string) Selection { return Selection{}.Select(keys...) }
 
-// WithMode returns s in another mode. Going to [SelectSingle] keeps the anchor
-// if it is selected, or else the first of [Selection.Included]. An unknown mode
-// changes nothing.
+// WithMode returns s in another mode, and deselects what that mode does not
+// allow. An unknown mode changes nothing.
+//
+// For [SelectSingle] it keeps the anchor, if that is selected. Otherwise it
+// keeps the first key of [Selection.Included], if there is one.
 func (s Selection) WithMode(mode SelectionMode) Selection {
 	if mode < SelectMultiple || mode > SelectNone {
 		return s
@@ -73,8 +83,9 @@ func (s Selection) atMostOne() Selection {
 	return s.Clear()
 }
 
-// WithDisabled returns s with these keys, and no others, impossible to select.
-// Any of them that are selected are deselected.
+// WithDisabled returns s with these keys disabled, so that they cannot be
+// selected. Any of them that are selected are deselected. The keys replace
+// those of an earlier call, so WithDisabled() enables every key.
 func (s Selection) WithDisabled(keys ...string) Selection {
 	// An "all" selection leaves disabled keys out already, and must take them
 	// back if they are enabled later.
@@ -110,9 +121,10 @@ func (s Selection) Has(key string) bool {
 // IsDisabled reports whether the key is one that cannot be selected.
 func (s Selection) IsDisabled(key string) bool { return s.disabled.Has(key) }
 
-// Count returns how many keys of the order are selected. Its cost follows the
-// number of included or excluded keys, or the order's length if that is less. It
-// does not make a View sort.
+// Count returns how many of the order's keys are selected.
+//
+// Its cost grows with the number of keys in Included or Excluded, or with the
+// order's length if that is less. Counting in a [View] does not make it sort.
 func (s Selection) Count(in Order) int {
 	if s.all {
 		return in.Len() - countIn(in, s.excluded())
@@ -120,7 +132,8 @@ func (s Selection) Count(in Order) int {
 	return countIn(in, s.keys)
 }
 
-// Keys returns the selected keys that are in the order, in that order.
+// Keys returns the selected keys, arranged as the order has them. Selected keys
+// that the order does not have are left out.
 func (s Selection) Keys(in Order) []string {
 	keys := []string{}
 	if !s.all {
@@ -137,11 +150,13 @@ func (s Selection) Keys(in Order) []string {
 	return keys
 }
 
-// IsAll reports whether everything but [Selection.Excluded] is selected, rows
-// that are not loaded yet too.
+// IsAll reports whether s is an "all" selection, as after
+// [Selection.SelectAll]. Every key is then selected except those of
+// [Selection.Excluded], even the keys of rows that are not loaded yet.
 func (s Selection) IsAll() bool { return s.all }
 
-// Included returns the selected keys, sorted. It is empty while IsAll.
+// Included returns the selected keys, sorted. It is empty for an "all"
+// selection, which does not know them; use [Selection.Keys] for that.
 func (s Selection) Included() []string {
 	if s.all {
 		return []string{}
@@ -149,8 +164,9 @@ func (s Selection) Included() []string {
 	return sortedKeys(s.keys)
 }
 
-// Excluded returns, sorted, the keys that "all" leaves out: those deselected
-// since, and the disabled ones. It is empty unless IsAll.
+// Excluded returns the keys that an "all" selection leaves out, sorted: those
+// deselected since SelectAll, and the disabled ones. It is empty for any other
+// selection.
 func (s Selection) Excluded() []string {
 	if !s.all {
 		return []string{}
@@ -205,8 +221,9 @@ func (s Selection) enabled(keys []string) []string {
 	return slices.DeleteFunc(slices.Clone(keys), s.IsDisabled)
 }
 
-// Select returns s with the keys selected too, and anchored on the last.
-// Disabled keys are ignored.
+// Select returns s with the keys added to the selection. The last one becomes
+// the anchor. Disabled keys are ignored. In [SelectSingle] mode the last key
+// replaces the selection, and in [SelectNone] mode nothing changes.
 func (s Selection) Select(keys ...string) Selection {
 	keys = s.enabled(keys)
 	if len(keys) == 0 || s.mode == SelectNone {
@@ -225,8 +242,8 @@ func (s Selection) Select(keys ...string) Selection {
 	return s
 }
 
-// Deselect returns s without the keys. An "all" selection stays one, and
-// excludes them.
+// Deselect returns s with the keys deselected. An "all" selection stays one,
+// and adds the keys to those that it excludes.
 func (s Selection) Deselect(keys ...string) Selection {
 	if s.all {
 		s.keys = s.keys.With(keys...)
@@ -248,8 +265,8 @@ func (s Selection) Toggle(key string) Selection {
 	return s.Select(key)
 }
 
-// Replace selects the key alone, as a click does. A disabled key changes
-// nothing.
+// Replace selects the key and deselects all others, as a click does. A disabled
+// key changes nothing.
 func (s Selection) Replace(key string) Selection {
 	if s.IsDisabled(key) {
 		return s
@@ -257,8 +274,9 @@ func (s Selection) Replace(key string) Selection {
 	return s.Clear().Select(key)
 }
 
-// SelectAll selects everything but the disabled keys, in O(1). It does nothing
-// unless the mode is [SelectMultiple].
+// SelectAll selects every key that is not disabled, including those of rows
+// that are not loaded yet; see [Selection.IsAll]. It does nothing unless the
+// mode is [SelectMultiple]. It costs O(1).
 func (s Selection) SelectAll() Selection {
 	if s.mode == SelectMultiple {
 		s = s.Clear()
@@ -282,15 +300,21 @@ type selectionAnchor struct {
 	keys, disabled *trie.Index
 }
 
-// Extend selects from the anchor to the key, as a shift-click does. It first
-// drops the range that the last Extend made from this anchor; other keys stay.
-// Disabled keys are skipped, though one may end the range. It costs O(log n)
-// for each key of the range or, while a List or View and the selection stay as they
-// are, for each key by which the range grows or shrinks.
+// Extend selects the range from the anchor to the key, both included, as a
+// shift-click does. The order says which keys lie between them.
 //
-// With no anchor, or one that has left the order, the key becomes the anchor.
-// A key that is not in the order changes nothing. In single mode, and while
-// IsAll, Extend is [Selection.Replace].
+// Another Extend from the same anchor replaces that range, so the user can grow
+// or shrink it. Selected keys outside both ranges stay selected. Disabled keys
+// are skipped, though a range may end at one.
+//
+// If the key is not in the order, nothing changes. If there is no anchor, or
+// the anchor is not in the order, the key is selected and becomes the anchor.
+// In [SelectSingle] mode, and on an "all" selection, Extend does what
+// [Selection.Replace] does.
+//
+// It costs O(log n) for each key in the range. If the order is a List or a
+// View, and neither it nor the selection has changed since the last Extend,
+// only the keys by which the range grows or shrinks count.
 func (s Selection) Extend(key string, in Order) Selection {
 	to := in.IndexOfKey(key)
 	if to < 0 {
@@ -456,8 +480,9 @@ func (o paddedOrder) IndexOfKey(key string) int {
 	return slices.Index(o.before, key)
 }
 
-// An Order is the sequence of keys that a [Selection] is read against. [List]
-// and [View] implement it.
+// An Order is a sequence of keys, usually those of the rows on screen. A
+// [Selection] uses it to find the keys in a range, and to count or list the
+// selected ones. [List] and [View] implement it; the list must have a Key.
 type Order interface {
 	// Len returns the number of keys.
 	Len() int

@@ -14,12 +14,16 @@ type Sort struct {
 	Desc   bool
 }
 
-// Columns names the ways in which items can be sorted. Each function compares
-// two items for ascending order, as for [slices.SortFunc], and must be pure.
+// Columns maps the name of each sortable column to its comparison. A [Sort]
+// refers to a column by that name. Each function compares two items for
+// ascending order, as for [slices.SortFunc], and must be pure. [By] and
+// [ByFunc] make such functions.
 type Columns[T any] map[string]func(a, b T) int
 
-// By returns a comparison of items by one field, for [Columns] or a SortFunc.
-// It orders as [cmp.Compare] does: strings by their bytes, and NaN first.
+// By returns a function that compares items by one field, for use in [Columns]
+// or with [View.SortFunc]. It orders as [cmp.Compare] does: strings by their
+// bytes, so that "Z" comes before "a", and NaN first. For text that people
+// read, use [ByFunc] with [CompareNatural].
 func By[T any, V cmp.Ordered](field func(T) V) func(a, b T) int {
 	return func(a, b T) int { return cmp.Compare(field(a), field(b)) }
 }
@@ -31,16 +35,20 @@ func ByFunc[T, V any](field func(T) V, cmp func(a, b V) int) func(a, b T) int {
 }
 
 // CompareNatural orders strings as a file manager does, so that "file2" comes
-// before "File10".
+// before "File10". It returns a negative number if a comes first, a positive
+// one if b does, and 0 only if the strings are equal.
 //
-// Runs of decimal digits, in any script, compare by value however long they are.
-// Against anything else a run compares as "0" does. A minus is read as a hyphen and
-// a point as a separator, so "-2" comes before "-10", and "1.9" before "1.10".
+// A run of decimal digits, in any script and of any length, is compared with
+// another by its value. Compared with any other character, it sorts where "0"
+// does. Signs and fractions are not understood: a minus is read as a hyphen and
+// a point as a separator. So "-2" comes before "-10", and "1.9" before "1.10".
 //
-// The rest compares as a [Searcher] sees it, ignoring case, accents and invisible
-// characters. This is no language's alphabetical order; for one, use
-// golang.org/x/text/collate. Strings that are still alike compare by their bytes, so
-// only equal strings tie.
+// Other text is compared without regard to case, accents and invisible
+// characters, by the rules listed at [Searcher]. Strings that are alike by
+// those rules are ordered by their bytes.
+//
+// This is not the alphabetical order of any one language. For that, use
+// golang.org/x/text/collate, as the example for [ByFunc] does.
 func CompareNatural(a, b string) int {
 	if sign := fold.CompareNatural(a, b); sign != 0 {
 		return sign

@@ -14,27 +14,39 @@ import (
 	"github.com/listkit/listkit/internal/seq"
 )
 
-// A View is an immutable table over a [List]: its rows filtered, searched,
-// sorted and paged, with a selection and a focus.
+// A View is the state of a table over a [List]. It filters, searches and sorts
+// the list's items, and splits them into pages. It also holds the selection,
+// and the focus: the row that the keyboard is on. It is immutable, so each
+// change returns a new View.
 //
-// Sorting is stable: ties keep the list's order, in both directions. A new
-// filter, search text or sort goes to page 1, unless the [FocusPolicy] is
-// FocusOnItem. The focus is always on the current page: moving it turns the page,
-// and turning the page puts it on that page's first row.
+// Make one with [NewView], draw [View.Rows], and call [View.WithList] when the
+// data changes. Selecting rows needs a list with a Key.
 //
-// Filtering and sorting wait until rows are read, and are then remembered. The
-// first page costs one pass over the list; the full sort happens once, when
-// rows further on are needed. So filters and comparisons must be pure, and may
-// run on any goroutine that reads the view.
+// The matching rows are the items that pass both the filter and the search. A
+// row's index counts through all the matching rows in sorted order, not from
+// the top of the page. Sorting is stable: rows that tie keep the list's order,
+// whether the sort is ascending or descending.
 //
-// Views that come from one another by edits share that work, whichever is read
-// first. So a view in a [Store] is sorted once, even if it is edited during the
-// sort, and an edit waits for that sort only if it must find a focus beyond the first
-// thousand rows. A reader sorts again if over a sixteenth of the rows have changed
-// since the last sorted view.
+// The focus is always on the current page. Moving the focus turns the page, and
+// turning the page puts the focus on its first row. A new filter, search text
+// or sort goes to page 1, unless the [FocusPolicy] is FocusOnItem.
 //
 // The zero value is an empty view without paging. Views are safe to share
 // between goroutines.
+//
+// # Cost
+//
+// A view filters and sorts only when something needs its rows, and then caches
+// the result. It finds the first page in O(n), without sorting the other rows.
+// It sorts them all once, when rows further on are needed. So filters and
+// comparisons must be pure, and may run on any goroutine that uses the view.
+//
+// Views that were made from one another by editing the list share that sort,
+// whichever of them is read first. So a view in a [Store] is sorted once, even
+// if another goroutine edits it during the sort. The edit does not wait for the
+// sort, unless it has to find a focused row beyond the first thousand. A view
+// sorts again if more than a sixteenth of the rows have changed since the last
+// view that was sorted.
 type View[T any] struct {
 	opts *ViewOptions[T] // nil in the zero value, so read it through options
 	list List[T]
@@ -60,62 +72,82 @@ type ViewOptions[T any] struct {
 	// PageSize is the number of rows on a page; 0 means no paging.
 	PageSize int
 
-	// Columns are what SortBy and ToggleSort can sort by.
+	// Columns are the named comparisons that [View.SortBy] and
+	// [View.ToggleSort] can sort by.
 	Columns Columns[T]
 
-	// Match turns the text given to Search into a filter; see [MatchText]. It
-	// is not called for the empty text. Without it or a Searcher, Search hides
-	// nothing.
+	// Match turns the text given to [View.Search] into a filter; see
+	// [MatchText]. It is not called for the empty text, or if there is a
+	// Searcher. With neither Match nor a Searcher, Search hides nothing.
 	Match func(text string) func(T) bool
 
-	// KeepSelection lets rows stay selected while a filter hides them.
+	// KeepSelection lets rows stay selected while the filter or the search
+	// hides them. Without it, a new filter or search text clears the selection.
 	KeepSelection bool
 
-	// Searcher is used instead of Match, unless it is the zero value. If it ranks,
-	// then with a search text and no sort the rows come best first, ties in list
-	// order. A sort replaces the ranking, until SortBy() or SortFunc(nil).
+	// Searcher says how [View.Search] finds rows; see [SearchWords] and
+	// [SearchFuzzy]. If it is set, Match is ignored.
 	//
-	// Paging and sorting score no row again, and a few edits score only rows at or
-	// near them. A new filter or many edits may score all.
+	// Some searchers also rank the rows. While there is a search text and no
+	// sort, the best matches then come first, with ties in list order. A sort
+	// takes the place of the ranking until you remove it, with SortBy() or
+	// SortFunc(nil).
+	//
+	// Scores are cached. Paging and sorting compute none again, and a few edits
+	// compute only those of the edited rows and rows near them. A new filter,
+	// or many edits, may score every row again.
 	Searcher Searcher[T]
 
-	// Missing says, by column, which rows have no value. They come last in both
-	// directions and tie, and the column's comparison never sees them.
+	// Missing maps a column's name to a function that reports whether a row has
+	// no value in that column. Such rows come last whether the sort is
+	// ascending or descending, and tie with each other. They are never passed
+	// to the column's comparison.
 	Missing map[string]func(T) bool
 
 	// Focus says where the focus goes when the rows change.
 	Focus FocusPolicy
 
-	// SkipDisabled makes the keymaps and FocusNext pass over rows that are disabled
-	// in the selection. A move goes on to the next enabled row, else back to the last
-	// one that it passed, else stays. A search, a page turn or WithFocus may still
-	// land on a disabled row.
+	// SkipDisabled makes the keymaps and [View.FocusNext] skip rows that are
+	// disabled in the selection; see [Selection.WithDisabled].
+	//
+	// If a key press would land on a disabled row, the focus goes on to the
+	// next enabled row in that direction. If there is none, it goes to the last
+	// enabled row that it passed, or else stays where it is. A search, a page
+	// turn or WithFocus may still put the focus on a disabled row.
 	SkipDisabled bool
 
-	// Group orders the rows before any sort or ranking. Rows that tie are a group;
-	// see [View.StartsGroup].
+	// Group is a comparison that puts the rows into groups, such as cities by
+	// country. Rows that tie are one group. The view orders the rows by Group
+	// first, and sorts or ranks them within each group. [View.StartsGroup] says
+	// where to draw the headers.
 	Group func(a, b T) int
 }
 
-// A FocusPolicy says where the focus of a [View] goes when its rows change. Under
-// each, turning the page moves the focus to that page.
+// A FocusPolicy says where the focus of a [View] goes when its list, filter,
+// search text or sort changes. Under every policy, turning the page moves the
+// focus to that page.
 type FocusPolicy int
 
 // The focus policies.
 const (
-	// FocusOnPage keeps the page through a new list, and the focus on its item if
-	// that is still on the page. A new search, filter or sort goes to row 0.
+	// FocusOnPage, the default, suits a table with numbered pages. When the
+	// list changes, the view stays on its page. The focus stays on its item if
+	// that is still on the page, and otherwise goes to the page's nearest
+	// index. A new search, filter or sort moves it to row 0.
 	FocusOnPage FocusPolicy = iota
 
-	// FocusOnItem stays on its item through a new list, search, filter or sort,
-	// turning the page. If a new search or filter hides the item, it goes to row 0.
-	// If the item leaves the list, or an edit hides it, it stays at its index,
-	// clamped. It has to find the item, so such a change is not put off until the
-	// rows are read.
+	// FocusOnItem keeps the focus on its item when the list, search, filter or
+	// sort changes, and turns to that item's page. If a new search or filter
+	// hides the item, the focus goes to row 0. If an edit removes or hides the
+	// item, the focus keeps its index, clamped.
+	//
+	// The view has to find the item, so it filters and sorts at the time of the
+	// change rather than when the rows are read.
 	FocusOnItem
 
-	// FocusOnIndex stays at its index through a new list, clamped, as in a picker. A
-	// new search, filter or sort goes to row 0.
+	// FocusOnIndex suits a picker. When the list changes, the focus keeps its
+	// index, clamped, whichever item is there. A new search, filter or sort
+	// moves it to row 0.
 	FocusOnIndex
 )
 
@@ -176,8 +208,8 @@ func (v View[T]) Rows() []T {
 // Len returns the number of matching rows, on all pages.
 func (v View[T]) Len() int { return v.rows().Len() }
 
-// At returns row i of all the matching rows, sorted. It panics if i is out of
-// range.
+// At returns row i. The index counts through the matching rows of all pages, in
+// sorted order. It panics if i is out of range.
 func (v View[T]) At(i int) T {
 	ints.CheckIndex(i, v.Len())
 	return *v.first(i + 1).At(i)
@@ -187,7 +219,8 @@ func (v View[T]) At(i int) T {
 // is out of range.
 func (v View[T]) KeyAt(i int) string { return v.list.keyOf(v.At(i)) }
 
-// IndexOfKey returns the index of the matching row with the key, or -1.
+// IndexOfKey returns the index of the row with the key. It returns -1 if the
+// list has no such item, or if the filter or the search hides it.
 func (v View[T]) IndexOfKey(key string) int {
 	return v.indexOfItem(v.list.indexOfKey(key), 0, math.MaxInt)
 }
@@ -205,8 +238,9 @@ func (v *View[T]) indexOfItem(at, guess, n int) int {
 // labelAt returns the label that the item of row i has in the list.
 func (v *View[T]) labelAt(i int) uint64 { return v.first(i + 1).Label(i) }
 
-// StartsGroup reports whether row i is the first of its group, and so the place for
-// a header. It is false without [ViewOptions.Group], and panics if i is out of range.
+// StartsGroup reports whether row i is the first of its group, so that a header
+// belongs above it. It is always false without [ViewOptions.Group]. It panics
+// if i is out of range.
 func (v View[T]) StartsGroup(i int) bool {
 	ints.CheckIndex(i, v.Len())
 	group := v.options().Group
@@ -216,14 +250,21 @@ func (v View[T]) StartsGroup(i int) bool {
 	return i == 0 || group(v.At(i-1), v.At(i)) != 0
 }
 
-// Highlights returns the parts of one field's text that the search text matches:
-// ascending, not touching, and on whole characters with their marks. Each word is
-// judged alone, and shows only if the field has all of it: every occurrence for
-// [SearchWords], and the best match for [SearchFuzzy]. It is empty for Match and
-// [SearchFunc].
+// Highlights returns the parts of a string that the search text matches, so
+// that you can draw them in bold or in colour. Pass the text of one field of a
+// row.
+//
+// Each word of the search text is matched separately, and is highlighted only
+// if this field has the whole word. [SearchWords] highlights every occurrence,
+// and [SearchFuzzy] the best match. With Match or [SearchFunc] the result is
+// empty.
+//
+// The ranges are in ascending order, and neither overlap nor touch. They never
+// split a character, or part it from its combining marks.
 func (v View[T]) Highlights(field string) []TextRange { return v.search.highlights(field) }
 
-// All returns an iterator over all the matching rows, sorted, and their indexes.
+// All returns an iterator over the indexes and rows of all pages, in sorted
+// order.
 func (v View[T]) All() iter.Seq2[int, T] {
 	return func(yield func(int, T) bool) {
 		n := v.Len()
@@ -231,20 +272,24 @@ func (v View[T]) All() iter.Seq2[int, T] {
 	}
 }
 
-// List returns the list under the view.
+// List returns the view's list, including the items that are hidden.
 func (v View[T]) List() List[T] { return v.list }
 
-// WithList returns the view over another list, which is how data changes:
+// WithList returns the view over another list, with the same filter, search and
+// sort. Use it whenever the data changes:
 //
 //	v = v.WithList(v.List().Update(key, change))
 //
-// For a list that came from v.List() by k edits it costs O(k log n); any other
-// list is filtered and sorted afresh.
+// By default the view stays on its page, or goes to the last if that page is
+// gone. The focus stays on its item if that is still on the page, and otherwise
+// goes to the page's nearest index. [FocusPolicy] has the other choices.
 //
-// By default the page stays, clamped, and the focus stays on its item if that is
-// still on the page, and otherwise on the nearest index; see [FocusPolicy]. Keys
-// that left the list leave the selection, as do those that no longer match, unless
-// KeepSelection is set.
+// Items that have left the list are deselected. So are items that no longer
+// match the filter or the search, unless KeepSelection is set.
+//
+// If the list was made from v.List() by k edits, and v's rows have been read,
+// it costs O(k log n). After many edits, or for an unrelated list, the view
+// filters and sorts again. To avoid that when you poll, use [List.Sync].
 func (v View[T]) WithList(list List[T]) View[T] {
 	next := v
 	next.list = list
@@ -269,9 +314,13 @@ func (v View[T]) WithList(list List[T]) View[T] {
 	return next
 }
 
-// Filter returns the view with only the rows that keep accepts and that match
-// the search text; nil removes the filter. It goes to page 1, and clears the
-// selection unless KeepSelection is set.
+// Filter returns the view with only the rows for which keep returns true. It
+// replaces any earlier filter, and nil removes the filter. Rows must still
+// match the search text too.
+//
+// A new filter clears the selection unless KeepSelection is set, and goes to
+// page 1 unless the [FocusPolicy] is FocusOnItem. Functions cannot be compared,
+// so every call with a non-nil keep counts as a new filter.
 func (v View[T]) Filter(keep func(T) bool) View[T] {
 	if keep == nil && v.filter == nil {
 		return v
@@ -281,14 +330,19 @@ func (v View[T]) Filter(keep func(T) bool) View[T] {
 	return v
 }
 
-// Search returns the view with only the rows that match the text, by the
-// options' Searcher or Match, and that pass the filter. A new text goes to page 1, and
-// clears the selection unless KeepSelection is set. The same text again changes
+// Search returns the view with only the rows that match the text. It replaces
+// any earlier text, and "" ends the search. [ViewOptions.Searcher] or
+// [ViewOptions.Match] decides what matches; with neither, no row is hidden.
+// Rows must still pass the filter too.
+//
+// A new text clears the selection unless KeepSelection is set, and goes to page
+// 1 unless the [FocusPolicy] is FocusOnItem. The same text again changes
 // nothing.
 //
-// With [SearchWords] and [SearchFuzzy], deleting letters tests no row again: the view
-// caches what the shorter texts found, if they were read, until the list or the
-// filter changes. It keeps at most 64 texts and about 32 MiB, the latest first.
+// With [SearchWords] and [SearchFuzzy], the view caches the result of each text
+// whose rows were read as the user typed. Deleting letters goes back to such a
+// result, and tests no row again. The cache keeps the latest 64 texts at most,
+// in about 32 MiB at most, until the list or the filter changes.
 func (v View[T]) Search(text string) View[T] {
 	if text == v.text {
 		return v
@@ -331,9 +385,14 @@ func (v *View[T]) rearrange(lazy *rows.Rows[T]) {
 	}
 }
 
-// SortBy returns the view sorted by these columns, in place of any other sort;
-// unknown columns are left out, and with none the rows are in list order, or ranked. A new
-// sort goes to page 1. The same sort again changes nothing.
+// SortBy returns the view sorted by columns from [ViewOptions.Columns], in
+// place of any earlier sort. Rows that tie in the first column are sorted by
+// the second, and so on. Unknown and repeated columns are ignored. With no
+// columns the sort is removed, and the rows are in list order, or as the search
+// ranks them.
+//
+// A new sort goes to page 1, unless the [FocusPolicy] is FocusOnItem. The same
+// sort again changes nothing.
 func (v View[T]) SortBy(sorts ...Sort) View[T] {
 	opts := v.options()
 	sorts = opts.Columns.known(sorts)
@@ -348,8 +407,12 @@ func (v View[T]) SortBy(sorts ...Sort) View[T] {
 	return v
 }
 
-// SortFunc returns the view sorted by cmp, in place of any other sort, on page
-// 1; nil means list order, or the ranking.
+// SortFunc returns the view sorted by cmp, in place of any earlier sort. Nil
+// removes the sort, and the rows are then in list order, or as the search ranks
+// them.
+//
+// A new sort goes to page 1, unless the [FocusPolicy] is FocusOnItem. Functions
+// cannot be compared, so every call with a non-nil cmp counts as a new sort.
 func (v View[T]) SortFunc(cmp func(a, b T) int) View[T] {
 	if cmp == nil && v.sort == nil {
 		return v
@@ -360,9 +423,9 @@ func (v View[T]) SortFunc(cmp func(a, b T) int) View[T] {
 	return v
 }
 
-// ToggleSort does what a click on a column's header does: it sorts by that
-// column alone, ascending, then descending, then not at all. An unknown column
-// changes nothing.
+// ToggleSort does what a click on a column's header does. The first call sorts
+// by that column alone, ascending. The second sorts descending, and the third
+// removes the sort. An unknown column changes nothing.
 func (v View[T]) ToggleSort(column string) View[T] {
 	switch {
 	case v.options().Columns[column] == nil:
@@ -375,15 +438,20 @@ func (v View[T]) ToggleSort(column string) View[T] {
 	return v.SortBy()
 }
 
-// Query returns the view's page, page size, sort and search text.
+// Query returns the view's page, page size, sort and search text, for example
+// to keep them in a URL. A sort set by [View.SortFunc] has no name, so it is
+// left out.
 func (v View[T]) Query() Query {
 	p := v.Pagination()
 	return Query{Page: p.Page(), PageSize: p.PageSize(), Sort: slices.Clone(v.sorts), Search: v.text}
 }
 
-// WithQuery returns the view with q's search text, sort, page size and page.
-// The page is clamped, and a page size of 0 keeps the view's. An order set by
-// [View.SortFunc], which a Query cannot name, stays if q has no sort.
+// WithQuery returns the view with q's search text, sort, page size and page,
+// for example from [ParseQuery]. The page is clamped, and a page size of 0
+// keeps the view's own. It does not use q's Cursor or Offset.
+//
+// If q has no sort, a sort by columns is removed. One set by [View.SortFunc]
+// stays, because a Query has no way to name it.
 func (v View[T]) WithQuery(q Query) View[T] {
 	v = v.Search(q.Search)
 	if len(q.Sort) > 0 || len(v.sorts) > 0 {
@@ -396,11 +464,15 @@ func (v View[T]) WithQuery(q Query) View[T] {
 	return v.WithPagination(p.GoTo(q.Page))
 }
 
-// Pagination returns the current page, over the matching rows.
+// Pagination returns the current page and the page size. Its total is the
+// number of matching rows.
 func (v View[T]) Pagination() Pagination { return v.pager.WithTotal(v.Len()).showing(v.focus) }
 
 // WithPagination returns the view with p's page, page size, siblings and
-// boundaries. The total stays the view's own, and the page is clamped to it.
+// boundaries. It ignores p's total, and clamps the page to the view's own. For
+// example, to change the page size:
+//
+//	v = v.WithPagination(v.Pagination().WithPageSize(50))
 func (v View[T]) WithPagination(p Pagination) View[T] {
 	v.pager = p.WithTotal(v.Len())
 	// The page follows from the focus, so turning it means moving the focus there.
@@ -437,8 +509,8 @@ func (v View[T]) Focused() (T, bool) {
 // of one snapshot apart.
 var focusMoves atomic.Uint64
 
-// WithFocus returns the view with the focus on row i, clamped, and turned to
-// that row's page.
+// WithFocus returns the view with the focus on row i, and on the page that has
+// that row. It clamps i.
 func (v View[T]) WithFocus(i int) View[T] {
 	i = ints.Clamp(i, 0, v.Len()-1)
 	if i != v.focus {
@@ -448,8 +520,10 @@ func (v View[T]) WithFocus(i int) View[T] {
 	return v
 }
 
-// FocusNext returns the view with the focus on the next row that matches, going
-// round the end, or v if no other does. It serves type-ahead and "find next".
+// FocusNext moves the focus to the next row for which match returns true, as
+// type-ahead and "find next" do. It starts after the focused row, and continues
+// from the first row when it reaches the end. If no other row matches, nothing
+// changes.
 func (v View[T]) FocusNext(match func(T) bool) View[T] {
 	n := v.Len()
 	for k := 1; k < n; k++ {

@@ -25,18 +25,26 @@ func (c CheckState) String() string {
 	return ints.EnumName(c, "CheckState", "Unchecked", "Mixed", "Checked")
 }
 
-// Selection returns the view's selection. It holds only keys of the list, and
-// never reports IsAll.
+// Selection returns the view's selection. It has only keys that are in the
+// list. It is never an "all" selection; see [View.WithSelection].
 func (v View[T]) Selection() Selection { return v.selection }
 
-// WithSelection returns the view with s as its selection, less the keys that
-// are not in the list and, without KeepSelection, those of rows that do not
-// match. Selecting needs a list with a Key. For a selection that came from
-// v.Selection(), the cost follows the number of keys that changed.
+// WithSelection returns the view with s as its selection. Use it for a change
+// that View has no method for, such as setting the mode:
 //
-// An "all" selection stands for the rows that match at this moment, beside any
-// hidden rows that were selected already. A row that arrives or is uncovered
-// later is not selected.
+//	v = v.WithSelection(v.Selection().WithMode(listkit.SelectSingle))
+//
+// Keys that are not in the list are deselected, so nothing can be selected in a
+// list without a Key. The keys of rows that the filter or the search hides are
+// deselected too, unless KeepSelection is set.
+//
+// An "all" selection is turned into the keys of the rows that match at this
+// moment, plus any hidden rows that were selected already, less the keys that
+// it excludes. A row that is added later, or that matches later, is not
+// selected.
+//
+// If s was made from v.Selection(), the cost grows with the number of keys that
+// changed, not with the size of the selection.
 func (v View[T]) WithSelection(s Selection) View[T] {
 	if !s.IsAll() {
 		v.setSelection(s, v.checked())
@@ -252,8 +260,9 @@ func (v *View[T]) hiddenKeys() []string {
 	return keys
 }
 
-// Selected returns the selected rows: those that match, in view order, then
-// any hidden ones, in list order. It sorts only the selected rows.
+// Selected returns the selected rows of all pages, in the view's order. With
+// KeepSelection, any that are hidden come after those, in list order. It sorts
+// only the selected rows, not the whole view.
 func (v View[T]) Selected() []T {
 	shown, hidden := v.selectedRows()
 	v.rows().Sort(shown)
@@ -264,12 +273,15 @@ func (v View[T]) Selected() []T {
 	return items
 }
 
-// SelectedCount returns how many rows [View.Selected] would, in O(1).
+// SelectedCount returns the number of selected rows, including hidden ones. It
+// equals len(v.Selected()), but costs O(1).
 func (v View[T]) SelectedCount() int { return v.selection.included().Len() }
 
-// CheckState returns the state of a "select all" box over the matching rows
-// that are not disabled. Its cost follows the number of disabled keys and, once
-// after a new filter, of selected ones.
+// CheckState returns how to draw a "select all" box: whether none, some or all
+// of the matching rows are selected, on all pages. Disabled rows do not count.
+//
+// Its cost grows with the number of disabled keys. The first call after a new
+// filter or search text also takes time for each selected key.
 func (v View[T]) CheckState() CheckState {
 	selected := v.SelectedCount() - v.countHidden()
 	if selected == 0 {
@@ -288,8 +300,11 @@ func (v View[T]) CheckState() CheckState {
 	return Checked
 }
 
-// Toggle selects or deselects the row with the key. A key that the view could
-// not keep selected changes nothing.
+// Toggle selects the row with the key, or deselects it if it is selected, as a
+// click on its checkbox does. The focus does not move.
+//
+// Nothing changes if the key is disabled or is not in the list, or if its row
+// is hidden and KeepSelection is not set.
 func (v View[T]) Toggle(key string) View[T] {
 	listed, shown := v.presence(key)
 	selectable := shown || (listed && v.options().KeepSelection)
@@ -299,12 +314,19 @@ func (v View[T]) Toggle(key string) View[T] {
 	return v
 }
 
-// Click moves the focus to row i of all the matching rows, and selects as a file manager
-// does: that row alone; with ctrl or meta, toggled; with shift, which wins over those, by
-// [Selection.Extend]. With no anchor, or a hidden one, the range starts at the old focus.
+// Click handles a mouse click on row i, as a file manager does. The index
+// counts through the matching rows of all pages. The focus moves to the row,
+// and the selection changes according to the modifier keys:
 //
-// Without a Key, or on a disabled row, only the focus moves. An index that is out of
-// range changes nothing.
+//   - With none, the row is selected and all others are deselected.
+//   - With ctrl or meta, the row is toggled.
+//   - With shift, the range up to the row is selected, as by
+//     [Selection.Extend], even if ctrl or meta is down too. If there is no
+//     anchor, or its row is hidden, the range starts at the row that had the
+//     focus.
+//
+// If the list has no Key, or the row is disabled, only the focus moves. If i is
+// out of range, nothing changes.
 func (v View[T]) Click(i int, mods Mods) View[T] {
 	if i < 0 || i >= v.Len() {
 		return v
@@ -316,8 +338,10 @@ func (v View[T]) Click(i int, mods Mods) View[T] {
 }
 
 // ToggleAll does what a click on a "select all" box does. If no matching row is
-// selected it selects them all, on every page; otherwise it clears the
-// selection, hidden rows too. Without a filter or search text it costs O(1).
+// selected, it selects them all, on every page. Otherwise it clears the
+// selection, including hidden rows.
+//
+// It costs O(1) if there is no filter, search text or disabled key.
 func (v View[T]) ToggleAll() View[T] {
 	if v.CheckState() == Unchecked {
 		return v.WithSelection(v.selection.SelectAll())
@@ -325,8 +349,9 @@ func (v View[T]) ToggleAll() View[T] {
 	return v.WithSelection(v.selection.Clear())
 }
 
-// RemoveSelected removes from the list exactly the rows that [View.Selected]
-// returns.
+// RemoveSelected returns the view with the selected items removed from its
+// list. These are exactly the rows that [View.Selected] returns, so they
+// include hidden ones.
 func (v View[T]) RemoveSelected() View[T] {
 	if v.SelectedCount() == 0 {
 		return v
