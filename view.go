@@ -5,7 +5,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"sync/atomic"
 
 	"github.com/listkit/listkit/internal/ints"
 	"github.com/listkit/listkit/internal/pairing"
@@ -121,39 +120,6 @@ type ViewOptions[T any] struct {
 	// first, and sorts or ranks them within each group. [View.StartsGroup] says
 	// where to draw the headers.
 	Group func(a, b T) int
-}
-
-// A FocusPolicy says where the focus of a [View] goes when its list, filter,
-// search text or sort changes. Under every policy, turning the page moves the
-// focus to that page.
-type FocusPolicy int
-
-// The focus policies.
-const (
-	// FocusOnPage, the default, suits a table with numbered pages. When the
-	// list changes, the view stays on its page. The focus stays on its item if
-	// that is still on the page, and otherwise goes to the page's nearest
-	// index. A new search, filter or sort moves it to row 0.
-	FocusOnPage FocusPolicy = iota
-
-	// FocusOnItem keeps the focus on its item when the list, search, filter or
-	// sort changes, and turns to that item's page. If a new search or filter
-	// hides the item, the focus goes to row 0. If an edit removes or hides the
-	// item, the focus keeps its index, clamped.
-	//
-	// The view has to find the item, so it filters and sorts at the time of the
-	// change rather than when the rows are read.
-	FocusOnItem
-
-	// FocusOnIndex suits a picker. When the list changes, the focus keeps its
-	// index, clamped, whichever item is there. A new search, filter or sort
-	// moves it to row 0.
-	FocusOnIndex
-)
-
-// String returns the constant's name.
-func (p FocusPolicy) String() string {
-	return ints.EnumName(p, "FocusPolicy", "FocusOnPage", "FocusOnItem", "FocusOnIndex")
 }
 
 // NewView returns a view of every item of the list, on page 1, in O(1).
@@ -287,9 +253,10 @@ func (v View[T]) List() List[T] { return v.list }
 // Items that have left the list are deselected. So are items that no longer
 // match the filter or the search, unless KeepSelection is set.
 //
-// If the list was made from v.List() by k edits, and v's rows have been read,
-// it costs O(k log n). After many edits, or for an unrelated list, the view
-// filters and sorts again. To avoid that when you poll, use [List.Sync].
+// If the list was made from v.List() by k edits, it costs O(k log n). The first
+// call after a new filter, search text or sort may take O(n) more. After many
+// edits, or for an unrelated list, the view filters and sorts again. To avoid
+// that when you poll, use [List.Sync].
 func (v View[T]) WithList(list List[T]) View[T] {
 	next := v
 	next.list = list
@@ -491,112 +458,6 @@ func (v View[T]) PrevPage() View[T] { return v.WithPagination(v.Pagination().Pre
 
 // GoToPage returns the view on the given page, clamped.
 func (v View[T]) GoToPage(page int) View[T] { return v.WithPagination(v.Pagination().GoTo(page)) }
-
-// Focus returns the index of the focused row among all the matching rows, or
-// -1 when there are none.
-func (v View[T]) Focus() int { return min(v.focus, v.Len()-1) }
-
-// Focused returns the focused row, and whether there is one.
-func (v View[T]) Focused() (T, bool) {
-	if v.Len() == 0 {
-		var none T
-		return none, false
-	}
-	return v.At(v.focus), true
-}
-
-// focusMoves is the source of View.move. A count in each view would not tell two forks
-// of one snapshot apart.
-var focusMoves atomic.Uint64
-
-// WithFocus returns the view with the focus on row i, and on the page that has
-// that row. It clamps i.
-func (v View[T]) WithFocus(i int) View[T] {
-	i = ints.Clamp(i, 0, v.Len()-1)
-	if i != v.focus {
-		v.focus = i
-		v.move = focusMoves.Add(1)
-	}
-	return v
-}
-
-// FocusNext moves the focus to the next row for which match returns true, as
-// type-ahead and "find next" do. It starts after the focused row, and continues
-// from the first row when it reaches the end. If no other row matches, nothing
-// changes.
-func (v View[T]) FocusNext(match func(T) bool) View[T] {
-	n := v.Len()
-	for k := 1; k < n; k++ {
-		i := (v.focus + k) % n
-		if v.takesFocus(i) && match(v.At(i)) {
-			return v.WithFocus(i)
-		}
-	}
-	return v
-}
-
-// takesFocus reports whether a keymap or FocusNext may move the focus to row i.
-func (v *View[T]) takesFocus(i int) bool {
-	// KeyAt may have to sort, so it is called only if its answer can matter.
-	skipsRows := v.options().SkipDisabled && v.list.keyed() && v.selection.hasDisabled()
-	return !skipsRows || !v.selection.IsDisabled(v.KeyAt(i))
-}
-
-// moved returns the view with the focus moved by some stops, as a key press moves
-// it; negative stops go up. Stops are stride rows apart, as in a grid's column. If
-// the grid's last line is too short for that column, its stop is the last row.
-func (v View[T]) moved(stops, stride int) View[T] {
-	if v.Len() == 0 {
-		return v
-	}
-	lastRow := v.Len() - 1
-	line := v.focus / stride
-	available := lastRow/stride - line // stops between the focus and the edge
-	if stops < 0 {
-		available = line
-		stops = -max(stops, -math.MaxInt) // negating MinInt would overflow
-		stride = -stride
-	}
-	rowAt := func(stop int) int {
-		return min(ints.Add(v.focus, stop*stride), lastRow)
-	}
-
-	// Take the wanted stop or, if its row is disabled, the first enabled one beyond.
-	wanted := min(stops, available)
-	for stop := max(wanted, 1); stop <= available; stop++ {
-		if row := rowAt(stop); v.takesFocus(row) {
-			return v.WithFocus(row)
-		}
-	}
-	// Failing that, go back to the last enabled row that the move passed.
-	for stop := wanted - 1; stop > 0; stop-- {
-		if row := rowAt(stop); v.takesFocus(row) {
-			return v.WithFocus(row)
-		}
-	}
-	return v
-}
-
-// focusAfterEdit returns where the focus of a view over an earlier list goes.
-func (v *View[T]) focusAfterEdit(old *View[T]) int {
-	if old.Len() == 0 {
-		return 0
-	}
-	policy := v.options().Focus
-	if policy == FocusOnIndex {
-		return ints.Clamp(old.focus, 0, v.Len()-1)
-	}
-
-	// The focus follows its item within [start, end): all the rows, or the old page.
-	start, end := 0, v.Len()
-	if policy != FocusOnItem {
-		start, end = old.Pagination().WithTotal(v.Len()).Bounds()
-	}
-	if i := v.successor(old, old.focus, end); i >= start && i < end {
-		return i
-	}
-	return ints.Clamp(old.focus, start, end-1)
-}
 
 // successor returns the row that shows the item of an earlier view's row i, or -1.
 // It may also return -1 for a row that is not among the first n.
