@@ -1,8 +1,10 @@
 package listkit_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
+	"log"
 	"slices"
 	"strings"
 
@@ -25,6 +27,287 @@ func Example() {
 	// [Lagos Osaka]
 	// [Oslo]
 	// [Oslo Lima]
+}
+
+func ExampleList() {
+	before := listkit.ListOf("wake", "work", "sleep")
+	after := before.Insert(1, "coffee").Set(2, "hike")
+
+	for i, step := range after.All() {
+		fmt.Println(i, step)
+	}
+
+	// The old list has not changed. To undo, go back to it.
+	fmt.Println(before)
+	// Output:
+	// 0 wake
+	// 1 coffee
+	// 2 hike
+	// 3 sleep
+	// [wake work sleep]
+}
+
+// A history of commands: newest first, without repeats, and three at most.
+func ExampleListOptions() {
+	history := listkit.NewList(nil, listkit.ListOptions[string]{
+		Prepend:   true,
+		Unique:    true,
+		SizeLimit: 3,
+	})
+	for _, command := range []string{"ls", "make", "git diff", "make", "git push"} {
+		history = history.Add(command)
+	}
+	fmt.Printf("%q\n", history.Items())
+	// Output: ["git push" "make" "git diff"]
+}
+
+func ExampleIntKey() {
+	type ticket struct {
+		ID    int64
+		Title string
+	}
+	tickets := listkit.NewList(
+		[]ticket{{101, "Fix login"}, {102, "Add export"}},
+		listkit.ListOptions[ticket]{Key: listkit.IntKey(func(t ticket) int64 { return t.ID })},
+	)
+
+	fmt.Println(tickets.Get("102"))
+	// Output: {102 Add export} true
+}
+
+// In a list with a Key, you can edit an item without knowing its index.
+func ExampleList_Update() {
+	type task struct {
+		ID   string
+		Done bool
+	}
+	tasks := listkit.NewList(
+		[]task{{ID: "build"}, {ID: "test"}, {ID: "deploy"}},
+		listkit.ListOptions[task]{Key: func(t task) string { return t.ID }},
+	)
+
+	tasks = tasks.Update("build", func(t task) task {
+		t.Done = true
+		return t
+	})
+	fmt.Println(tasks)
+	// Output: [{build true} {test false} {deploy false}]
+}
+
+// The user drags two columns, and drops them before another.
+func ExampleList_MoveBefore() {
+	columns := listkit.NewList(
+		[]string{"name", "size", "owner", "kind", "date"},
+		listkit.ListOptions[string]{Key: func(column string) string { return column }},
+	)
+
+	fmt.Println(columns.MoveBefore("size", "date", "owner"))
+	// Output: [name owner date size kind]
+}
+
+// Polling: each poll returns all the rows, and the table keeps its sort and its
+// selection.
+func ExampleList_Sync() {
+	type process struct {
+		Name string
+		CPU  int
+	}
+	processes := listkit.NewList(
+		[]process{{"nginx", 4}, {"postgres", 31}, {"cron", 0}},
+		listkit.ListOptions[process]{Key: func(p process) string { return p.Name }},
+	)
+	busiestFirst := func(a, b process) int { return cmp.Compare(b.CPU, a.CPU) }
+	table := listkit.NewView(processes, listkit.ViewOptions[process]{})
+	table = table.SortFunc(busiestFirst).Toggle("nginx")
+	fmt.Println(table.Rows())
+
+	polled := []process{{"nginx", 57}, {"postgres", 31}, {"backup", 12}}
+	table = table.WithList(table.List().Sync(polled, nil))
+
+	fmt.Println(table.Rows())
+	fmt.Println("selected:", table.Selected())
+	// Output:
+	// [{postgres 31} {nginx 4} {cron 0}]
+	// [{nginx 57} {postgres 31} {backup 12}]
+	// selected: [{nginx 57}]
+}
+
+// Items that are decoded into pointers are new at each poll, so Sync must be told
+// how to compare them.
+func ExampleList_Sync_equal() {
+	type pod struct {
+		Name    string
+		Version int
+	}
+	web := &pod{Name: "web", Version: 7}
+	pods := listkit.NewList(
+		[]*pod{web, {Name: "db", Version: 2}},
+		listkit.ListOptions[*pod]{Key: func(p *pod) string { return p.Name }},
+	)
+
+	polled := []*pod{{Name: "web", Version: 7}, {Name: "db", Version: 3}}
+	pods = pods.Sync(polled, func(a, b *pod) bool { return a.Version == b.Version })
+
+	fmt.Println("web is the old item:", pods.At(0) == web)
+	fmt.Println("db has version", pods.At(1).Version)
+	// Output:
+	// web is the old item: true
+	// db has version 3
+}
+
+func ExampleList_ChangesSince() {
+	old := listkit.NewList(
+		[]string{"fetch", "build", "test", "lint", "deploy"},
+		listkit.ListOptions[string]{Key: func(step string) string { return step }},
+	)
+	steps := old.MoveBefore("build", "lint").Append("notify")
+
+	shown := old.Items() // the copy that a browser or a widget has
+	for c := range steps.ChangesSince(old) {
+		fmt.Printf("at %d remove %v add %v\n", c.Index, c.Removed, c.Added)
+		shown = slices.Replace(shown, c.Index, c.Index+len(c.Removed), c.Added...)
+	}
+	fmt.Println(shown)
+	// Output:
+	// at 1 remove [] add [lint]
+	// at 4 remove [lint] add []
+	// at 5 remove [] add [notify]
+	// [fetch lint build test deploy notify]
+}
+
+// JSON holds only the items, so decode into a list that has the options.
+func ExampleList_UnmarshalJSON() {
+	tags := listkit.NewList(nil, listkit.ListOptions[string]{SkipIfExist: true})
+	err := json.Unmarshal([]byte(`["go", "sql", "go"]`), &tags)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(tags)
+	// Output: [go sql]
+}
+
+func ExampleSelection() {
+	folders := listkit.NewList(
+		[]string{"Desktop", "Documents", "Music", "Pictures", "Videos"},
+		listkit.ListOptions[string]{Key: func(name string) string { return name }},
+	)
+
+	var selection listkit.Selection
+	selection = selection.Replace("Documents")        // click
+	selection = selection.Extend("Pictures", folders) // shift-click
+	fmt.Println(selection.Keys(folders))
+
+	// Another shift-click replaces the range.
+	selection = selection.Extend("Desktop", folders)
+	fmt.Println(selection.Keys(folders))
+
+	selection = selection.Toggle("Videos") // ctrl-click
+	fmt.Println(selection.Keys(folders))
+	// Output:
+	// [Documents Music Pictures]
+	// [Desktop Documents]
+	// [Desktop Documents Videos]
+}
+
+// A range follows the order on screen, which need not be the list's.
+func ExampleOrder() {
+	cities := listkit.NewList(
+		[]string{"Oslo", "Lima", "Osaka", "Bergen"},
+		listkit.ListOptions[string]{Key: func(name string) string { return name }},
+	)
+	sorted := listkit.NewView(cities, listkit.ViewOptions[string]{}).SortFunc(strings.Compare)
+
+	clicked := listkit.NewSelection("Lima")
+	fmt.Println(clicked.Extend("Bergen", cities).Keys(cities))
+	fmt.Println(clicked.Extend("Bergen", sorted).Keys(sorted))
+	// Output:
+	// [Lima Osaka Bergen]
+	// [Bergen Lima]
+}
+
+// An "all" selection covers rows that were never loaded, and is small enough to
+// send to a server.
+func ExampleSelection_SelectAll() {
+	var selection listkit.Selection
+	selection = selection.SelectAll().Deselect("invoice-17")
+	fmt.Println(selection.Has("invoice-17"))
+	fmt.Println(selection.Has("invoice-90210"))
+
+	body, err := json.Marshal(selection)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(string(body))
+	// Output:
+	// false
+	// true
+	// {"all":true,"except":["invoice-17"]}
+}
+
+// Radio buttons for shipping, of which one is not available.
+func ExampleSelection_WithMode() {
+	shipping := listkit.NewSelection("standard").
+		WithMode(listkit.SelectSingle).
+		WithDisabled("express")
+
+	shipping = shipping.Select("pickup")  // replaces "standard"
+	shipping = shipping.Select("express") // changes nothing
+	fmt.Println(shipping.Included())
+	// Output: [pickup]
+}
+
+func ExamplePagination() {
+	planets := []string{"Mercury", "Venus", "Earth", "Mars", "Jupiter", "Saturn", "Uranus", "Neptune"}
+
+	p := listkit.NewPagination(len(planets), 3)
+	fmt.Println(p, listkit.PageOf(planets, p))
+
+	for p.CanNext() {
+		p = p.Next()
+		fmt.Println(p, listkit.PageOf(planets, p))
+	}
+	// Output:
+	// page 1 of 3 [Mercury Venus Earth]
+	// page 2 of 3 [Mars Jupiter Saturn]
+	// page 3 of 3 [Uranus Neptune]
+}
+
+// The caption under a table. Bounds counts from 0, and people count from 1.
+func ExamplePagination_Bounds() {
+	p := listkit.NewPagination(45, 10).Last()
+	start, end := p.Bounds()
+	fmt.Printf("Showing %d–%d of %d\n", start+1, end, p.TotalItems())
+	// Output: Showing 41–45 of 45
+}
+
+func ExamplePagination_PageItems() {
+	p := listkit.NewPagination(200, 10).GoTo(10)
+	var buttons []string
+	for _, page := range p.PageItems() {
+		switch page {
+		case listkit.Ellipsis:
+			buttons = append(buttons, "…")
+		case p.Page():
+			buttons = append(buttons, fmt.Sprintf("[%d]", page))
+		default:
+			buttons = append(buttons, fmt.Sprint(page))
+		}
+	}
+	fmt.Println(strings.Join(buttons, " "))
+	// Output: 1 … 9 [10] 11 … 20
+}
+
+// A URL names page 7 before the server has said how many items there are.
+func ExamplePagination_WithTotal() {
+	p := listkit.NewPagination(listkit.UnknownTotal, 10).GoTo(7)
+	fmt.Println(p)
+
+	fmt.Println(p.WithTotal(500))
+	fmt.Println(p.WithTotal(25)) // there is no page 7
+	// Output:
+	// page 7
+	// page 7 of 50
+	// page 3 of 3
 }
 
 // A City is the item of most examples.
@@ -51,227 +334,3 @@ var cities = listkit.NewList([]City{
 }, listkit.ListOptions[City]{Key: cityCode})
 
 var cityColumns = listkit.Columns[City]{"name": listkit.By(cityName), "country": listkit.By(cityCountry)}
-
-func ExampleList() {
-	before := listkit.ListOf("wake", "work", "sleep")
-	after := before.Insert(1, "coffee").Set(2, "hike")
-
-	fmt.Println(after)
-	fmt.Println(before) // keeping this is all that undo takes
-	// Output:
-	// [wake coffee hike sleep]
-	// [wake work sleep]
-}
-
-func ExampleListOptions() {
-	history := listkit.NewList(nil, listkit.ListOptions[string]{Prepend: true, Unique: true, SizeLimit: 3})
-	for _, command := range []string{"ls", "make", "git diff", "make", "git push"} {
-		history = history.Add(command)
-	}
-	fmt.Printf("%q\n", history.Items())
-	// Output: ["git push" "make" "git diff"]
-}
-
-func ExampleIntKey() {
-	type ticket struct {
-		ID    int64
-		Title string
-	}
-	tickets := listkit.NewList([]ticket{{101, "Fix login"}, {102, "Add export"}},
-		listkit.ListOptions[ticket]{Key: listkit.IntKey(func(t ticket) int64 { return t.ID })})
-
-	fmt.Println(tickets.Get("102"))
-	// Output: {102 Add export} true
-}
-
-func ExampleList_Update() {
-	renamed := cities.Update("OSL", func(c City) City {
-		c.Name = "Christiania"
-		return c
-	})
-	fmt.Println(renamed)
-	// Output: [Christiania Lima Osaka Bergen Tokyo]
-}
-
-func ExampleList_InsertAfter() {
-	fmt.Println(cities.InsertAfter("LIM", City{"CUZ", "Cusco", "Peru"}))
-	fmt.Println(cities.InsertAfter("no such key", City{"CUZ", "Cusco", "Peru"}))
-	// Output:
-	// [Oslo Lima Cusco Osaka Bergen Tokyo]
-	// [Oslo Lima Osaka Bergen Tokyo]
-}
-
-func ExampleList_RemoveFunc() {
-	fmt.Println(cities.RemoveFunc(func(c City) bool { return c.Country == "Norway" }))
-	fmt.Println(cities.RemoveKeys("LIM", "TYO"))
-	// Output:
-	// [Lima Osaka Tokyo]
-	// [Oslo Osaka Bergen]
-}
-
-// Dragging several rows and dropping them on another.
-func ExampleList_MoveBefore() {
-	fmt.Println(cities.MoveBefore("OSL", "TYO", "OSA"))
-	// Output: [Osaka Tokyo Oslo Lima Bergen]
-}
-
-func ExampleList_Range() {
-	for i, city := range cities.Range(3, 100) {
-		fmt.Println(i, city)
-	}
-	// Output:
-	// 3 Bergen
-	// 4 Tokyo
-}
-
-// JSON holds only the items, so decode into a list that has the options.
-func ExampleList_Sync() {
-	type process struct {
-		Name string
-		CPU  int
-	}
-	procs := listkit.NewList([]process{{"nginx", 4}, {"postgres", 31}, {"cron", 0}},
-		listkit.ListOptions[process]{Key: func(p process) string { return p.Name }})
-	view := listkit.NewView(procs, listkit.ViewOptions[process]{}).
-		SortFunc(func(a, b process) int { return b.CPU - a.CPU }).
-		Toggle("nginx")
-
-	// The next poll returns a whole new slice.
-	polled := []process{{"nginx", 57}, {"postgres", 31}, {"backup", 12}}
-	view = view.WithList(view.List().Sync(polled, nil))
-
-	focused, _ := view.Focused()
-	fmt.Println(view.Rows())
-	fmt.Println("focus:", focused.Name, "selected:", view.Selected())
-	// Output:
-	// [{nginx 57} {postgres 31} {backup 12}]
-	// focus: postgres selected: [{nginx 57}]
-}
-
-// Items that are decoded into pointers are new at each poll, so Sync must be told
-// how to compare them.
-func ExampleList_Sync_equal() {
-	type pod struct {
-		Name    string
-		Version int
-	}
-	web := &pod{Name: "web", Version: 7}
-	pods := listkit.NewList([]*pod{web, {Name: "db", Version: 2}},
-		listkit.ListOptions[*pod]{Key: func(p *pod) string { return p.Name }})
-
-	polled := []*pod{{Name: "web", Version: 7}, {Name: "db", Version: 3}}
-	pods = pods.Sync(polled, func(a, b *pod) bool { return a.Version == b.Version })
-
-	fmt.Println(pods.At(0) == web, *pods.At(1))
-	// Output: true {db 3}
-}
-
-func ExampleList_ChangesSince() {
-	old := listkit.NewList([]string{"fetch", "build", "test", "lint", "deploy"},
-		listkit.ListOptions[string]{Key: func(step string) string { return step }})
-	steps := old.MoveBefore("build", "lint").Append("notify")
-
-	shown := old.Items() // what a browser or a widget has
-	for c := range steps.ChangesSince(old) {
-		fmt.Printf("at %d remove %v add %v\n", c.Index, c.Removed, c.Added)
-		shown = slices.Replace(shown, c.Index, c.Index+len(c.Removed), c.Added...)
-	}
-	fmt.Println(shown)
-	// Output:
-	// at 1 remove [] add [lint]
-	// at 4 remove [lint] add []
-	// at 5 remove [] add [notify]
-	// [fetch lint build test deploy notify]
-}
-
-func ExampleList_UnmarshalJSON() {
-	tags := listkit.NewList(nil, listkit.ListOptions[string]{SkipIfExist: true})
-	err := json.Unmarshal([]byte(`["go", "sql", "go"]`), &tags)
-	fmt.Println(tags, err)
-	// Output: [go sql] <nil>
-}
-
-func ExampleSelection() {
-	var s listkit.Selection
-
-	s = s.Replace("LIM")        // click
-	s = s.Extend("BGO", cities) // shift-click
-	fmt.Println(s.Keys(cities))
-
-	s = s.Extend("OSL", cities) // another shift-click redraws the range
-	s = s.Toggle("TYO")         // ctrl-click
-	fmt.Println(s.Keys(cities))
-	// Output:
-	// [LIM OSA BGO]
-	// [OSL LIM TYO]
-}
-
-// A range follows the order on screen, which need not be the list's.
-func ExampleOrder() {
-	byName := listkit.NewView(cities, listkit.ViewOptions[City]{}).SortFunc(listkit.By(cityName))
-	for _, order := range []listkit.Order{cities, byName} {
-		fmt.Println(listkit.NewSelection("LIM").Extend("BGO", order).Keys(order))
-	}
-	// Output:
-	// [LIM OSA BGO]
-	// [BGO LIM]
-}
-
-// "All" covers rows that were never loaded, and is small enough to send to a
-// server.
-func ExampleSelection_SelectAll() {
-	s := listkit.Selection{}.SelectAll().Deselect("LIM")
-	fmt.Println(s.Count(cities), s.Has("not loaded yet"))
-
-	body, err := json.Marshal(s)
-	fmt.Println(string(body), err)
-	// Output:
-	// 4 true
-	// {"all":true,"except":["LIM"]} <nil>
-}
-
-func ExampleSelection_WithMode() {
-	radio := listkit.Selection{}.WithMode(listkit.SelectSingle).WithDisabled("express")
-	fmt.Println(radio.Select("standard").Select("pickup").Select("express").Included())
-	// Output: [pickup]
-}
-
-func ExamplePagination() {
-	p := listkit.NewPagination(45, 10).GoTo(99)
-	start, end := p.Bounds()
-	fmt.Printf("page %d of %d: %d–%d of %d\n", p.Page(), p.TotalPages(), start+1, end, p.TotalItems())
-	fmt.Println(p.CanPrev(), p.CanNext())
-	// Output:
-	// page 5 of 5: 41–45 of 45
-	// true false
-}
-
-func ExamplePagination_PageItems() {
-	p := listkit.NewPagination(200, 10).GoTo(10)
-	var strip []string
-	for _, page := range p.PageItems() {
-		switch page {
-		case listkit.Ellipsis:
-			strip = append(strip, "…")
-		case p.Page():
-			strip = append(strip, fmt.Sprintf("[%d]", page))
-		default:
-			strip = append(strip, fmt.Sprint(page))
-		}
-	}
-	fmt.Println(strings.Join(strip, " "))
-	// Output: 1 … 9 [10] 11 … 20
-}
-
-// A page from a URL survives until the total is known.
-func ExamplePagination_WithTotal() {
-	p := listkit.NewPagination(listkit.UnknownTotal, 10).GoTo(7)
-	fmt.Println(p.Page(), p.WithTotal(500).Page(), p.WithTotal(25).Page())
-	// Output: 7 7 3
-}
-
-func ExamplePageOf() {
-	days := []string{"Mon", "Tue", "Wed", "Thu", "Fri"}
-	fmt.Println(listkit.PageOf(days, listkit.NewPagination(len(days), 2).Next()))
-	// Output: [Wed Thu]
-}

@@ -2,6 +2,9 @@ package listkit_test
 
 import (
 	"fmt"
+	"log"
+	"net/url"
+	"slices"
 	"strings"
 	"sync"
 
@@ -11,208 +14,465 @@ import (
 	"github.com/listkit/listkit"
 )
 
+// A table that the user sorts, pages through, searches and selects in.
 func ExampleView() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{PageSize: 3, Columns: cityColumns}).
-		Filter(func(c City) bool { return c.Country != "Peru" }).
-		SortBy(listkit.Sort{Column: "country"}, listkit.Sort{Column: "name", Desc: true})
+	type city struct{ Name, Country string }
+	name := func(c city) string { return c.Name }
+	country := func(c city) string { return c.Country }
 
-	fmt.Println(v.Rows(), v.NextPage().Rows(), v.Len())
-	// Output: [Tokyo Osaka Oslo] [Bergen] 4
-}
+	cities := listkit.NewList([]city{
+		{"Oslo", "Norway"},
+		{"Lima", "Peru"},
+		{"Osaka", "Japan"},
+		{"Bergen", "Norway"},
+		{"Tokyo", "Japan"},
+	}, listkit.ListOptions[city]{Key: name})
 
-func ExampleMatchText() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{Match: listkit.MatchText(cityName, cityCountry)})
-	fmt.Println(v.Search("os").Rows())
-	fmt.Println(v.Search("JAPAN os").Rows())
+	table := listkit.NewView(cities, listkit.ViewOptions[city]{
+		PageSize: 3,
+		Columns:  listkit.Columns[city]{"name": listkit.By(name), "country": listkit.By(country)},
+		Searcher: listkit.SearchWords(name, country),
+	})
+
+	table = table.SortBy(listkit.Sort{Column: "name"})
+	fmt.Println(table.Pagination(), table.Rows())
+
+	table = table.NextPage()
+	fmt.Println(table.Pagination(), table.Rows())
+
+	table = table.Search("norway")
+	fmt.Println(table.Pagination(), table.Rows())
+
+	table = table.Toggle("Oslo")
+	fmt.Println("selected:", table.Selected())
 	// Output:
-	// [Oslo Osaka]
-	// [Osaka]
+	// page 1 of 2 [{Bergen Norway} {Lima Peru} {Osaka Japan}]
+	// page 2 of 2 [{Oslo Norway} {Tokyo Japan}]
+	// page 1 of 1 [{Bergen Norway} {Oslo Norway}]
+	// selected: [{Oslo Norway}]
 }
 
+// With KeepSelection, the user can collect rows from several searches.
+func ExampleViewOptions() {
+	name := func(person string) string { return person }
+	people := listkit.NewList(
+		[]string{"Amara", "Bjørn", "Chen", "Dolores"},
+		listkit.ListOptions[string]{Key: name},
+	)
+	invite := listkit.NewView(people, listkit.ViewOptions[string]{
+		Searcher:      listkit.SearchWords(name),
+		KeepSelection: true,
+	})
+
+	invite = invite.Search("dol").Toggle("Dolores")
+	invite = invite.Search("ama").Toggle("Amara")
+	fmt.Println("shown:", invite.Rows())
+	fmt.Println("selected:", invite.Selected())
+	// Output:
+	// shown: [Amara]
+	// selected: [Amara Dolores]
+}
+
+// Rows without a value come last, whichever way the column is sorted.
+func ExampleViewOptions_missing() {
+	type task struct{ Title, Due string }
+	tasks := listkit.ListOf(
+		task{Title: "Tidy up"},
+		task{Title: "Pay rent", Due: "2026-03-01"},
+		task{Title: "File taxes", Due: "2026-04-15"},
+	)
+	table := listkit.NewView(tasks, listkit.ViewOptions[task]{
+		Columns: listkit.Columns[task]{"due": listkit.By(func(t task) string { return t.Due })},
+		Missing: map[string]func(task) bool{"due": func(t task) bool { return t.Due == "" }},
+	})
+
+	fmt.Println(table.SortBy(listkit.Sort{Column: "due"}).Rows())
+	fmt.Println(table.SortBy(listkit.Sort{Column: "due", Desc: true}).Rows())
+	// Output:
+	// [{Pay rent 2026-03-01} {File taxes 2026-04-15} {Tidy up }]
+	// [{File taxes 2026-04-15} {Pay rent 2026-03-01} {Tidy up }]
+}
+
+// The most points first, and teams with equal points by name.
 func ExampleColumns() {
-	columns := listkit.Columns[string]{
-		"length": listkit.By(func(s string) int { return len(s) }),
-		"text":   listkit.By(strings.ToLower),
+	type team struct {
+		Name   string
+		Points int
 	}
-	v := listkit.NewView(listkit.ListOf("pear", "Plum", "fig", "apple"), listkit.ViewOptions[string]{Columns: columns})
-	fmt.Println(v.SortBy(listkit.Sort{Column: "length", Desc: true}, listkit.Sort{Column: "text"}).Rows())
-	// Output: [apple pear Plum fig]
+	teams := listkit.ListOf(team{"Molde", 52}, team{"Brann", 59}, team{"Viking", 57}, team{"Bodø", 59})
+	table := listkit.NewView(teams, listkit.ViewOptions[team]{
+		Columns: listkit.Columns[team]{
+			"name":   listkit.By(func(t team) string { return t.Name }),
+			"points": listkit.By(func(t team) int { return t.Points }),
+		},
+	})
+
+	table = table.SortBy(listkit.Sort{Column: "points", Desc: true}, listkit.Sort{Column: "name"})
+	fmt.Println(table.Rows())
+	// Output: [{Bodø 59} {Brann 59} {Viking 57} {Molde 52}]
 }
 
-// Three clicks on a column's header. Ties keep the list's order both ways.
+// Three clicks on a column's header.
 func ExampleView_ToggleSort() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{Columns: cityColumns})
+	cities := listkit.ListOf("Oslo", "Bergen", "Tokyo", "Lima")
+	table := listkit.NewView(cities, listkit.ViewOptions[string]{
+		Columns: listkit.Columns[string]{"name": strings.Compare},
+	})
+
 	for range 3 {
-		v = v.ToggleSort("country")
-		fmt.Println(v.Rows())
+		table = table.ToggleSort("name")
+		fmt.Println(table.Rows())
 	}
 	// Output:
-	// [Osaka Tokyo Oslo Bergen Lima]
-	// [Lima Oslo Bergen Osaka Tokyo]
-	// [Oslo Lima Osaka Bergen Tokyo]
+	// [Bergen Lima Oslo Tokyo]
+	// [Tokyo Oslo Lima Bergen]
+	// [Oslo Bergen Tokyo Lima]
 }
 
-// The focus and the selection stay on their rows when the data changes.
+// A new filter replaces the last one, and nil removes it.
+func ExampleView_Filter() {
+	files := listkit.ListOf("main.go", "main_test.go", "go.mod", "README.md")
+	table := listkit.NewView(files, listkit.ViewOptions[string]{})
+
+	table = table.Filter(func(file string) bool { return strings.HasSuffix(file, ".go") })
+	fmt.Println(table.Len(), "of", table.List().Len(), table.Rows())
+
+	table = table.Filter(nil)
+	fmt.Println(table.Len(), "of", table.List().Len(), table.Rows())
+	// Output:
+	// 2 of 4 [main.go main_test.go]
+	// 4 of 4 [main.go main_test.go go.mod README.md]
+}
+
+// A new item goes to its place in the sort, and the focus stays on its row.
 func ExampleView_WithList() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{}).SortFunc(listkit.By(cityName)).WithFocus(1).Toggle("OSL")
-	fmt.Println(v.Rows(), v.Focus(), v.Selected())
+	cities := listkit.ListOf("Oslo", "Lima", "Bergen")
+	table := listkit.NewView(cities, listkit.ViewOptions[string]{})
+	table = table.SortFunc(strings.Compare).WithFocus(1)
+	focused, _ := table.Focused()
+	fmt.Println(table.Rows(), "focus:", focused)
 
-	v = v.WithList(v.List().Append(City{"CUZ", "Cusco", "Peru"}))
-	fmt.Println(v.Rows(), v.Focus(), v.Selected())
+	table = table.WithList(table.List().Append("Cusco"))
+	focused, _ = table.Focused()
+	fmt.Println(table.Rows(), "focus:", focused)
 	// Output:
-	// [Bergen Lima Osaka Oslo Tokyo] 1 [Oslo]
-	// [Bergen Cusco Lima Osaka Oslo Tokyo] 2 [Oslo]
+	// [Bergen Lima Oslo] focus: Lima
+	// [Bergen Cusco Lima Oslo] focus: Lima
 }
 
+// A table that keeps its state in the URL.
 func ExampleView_WithQuery() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{Columns: cityColumns}).
-		WithQuery(listkit.Query{Page: 9, PageSize: 2, Sort: []listkit.Sort{{Column: "name"}}})
+	cities := listkit.ListOf("Oslo", "Lima", "Osaka", "Bergen", "Tokyo")
+	table := listkit.NewView(cities, listkit.ViewOptions[string]{
+		Columns: listkit.Columns[string]{"name": strings.Compare},
+	})
+	opts := listkit.QueryOptions{Columns: []string{"name"}}
 
-	fmt.Println(v.Rows(), v.Query().Values(listkit.QueryOptions{}).Encode())
-	// Output: [Tokyo] page=3&page_size=2&sort=name
-}
+	values, err := url.ParseQuery("sort=name&page=2&page_size=2")
+	if err != nil {
+		log.Fatal(err)
+	}
+	query, err := listkit.ParseQuery(values, opts)
+	if err != nil {
+		log.Fatal(err)
+	}
 
-func ExampleView_ToggleAll() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{Match: listkit.MatchText(cityCountry)}).Search("norway")
-	fmt.Println(v.CheckState(), v.Toggle("OSL").CheckState(), v.ToggleAll().CheckState())
-	fmt.Println(v.ToggleAll().RemoveSelected().List())
+	table = table.WithQuery(query)
+	fmt.Println(table.Rows())
+	fmt.Println("next:", table.NextPage().Query().Values(opts).Encode())
 	// Output:
-	// Unchecked Mixed Checked
-	// [Lima Osaka Tokyo]
+	// [Osaka Oslo]
+	// next: page=3&page_size=2&sort=name
 }
 
-// A sticky header: the first line always names the group of the row under it.
-func ExampleView_StartsGroup() {
-	view := listkit.NewView(cities, listkit.ViewOptions[City]{Group: listkit.By(cityCountry)})
-	s := listkit.NewScrollView(view, listkit.ScrollViewOptions[City]{
-		Window:     listkit.VirtualOptions{Viewport: 4, Overscan: -1, ScrollPaddingStart: 1},
-		HeaderSize: 1,
-	}).ScrollBy(3)
+// Click takes an index among all the matching rows. For a click on a page, add the
+// index at which that page starts.
+func ExampleView_Click() {
+	months := listkit.NewList(
+		[]string{"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug"},
+		listkit.ListOptions[string]{Key: func(month string) string { return month }},
+	)
+	table := listkit.NewView(months, listkit.ViewOptions[string]{PageSize: 4}).GoToPage(2)
+	start, _ := table.Pagination().Bounds()
 
-	lines, top := make([]string, s.Window().Viewport()), s.Window().Offset()
-	for item, city := range s.Rows() {
-		if at := item.End - 1 - top; at < len(lines) {
-			lines[at] = "  " + city.Name
+	table = table.Click(start, 0) // the page's first row, with no modifier
+	fmt.Println(table.Selected())
+
+	table = table.Click(start+2, listkit.ModShift)
+	fmt.Println(table.Selected())
+
+	table = table.Click(start+1, listkit.ModCtrl)
+	fmt.Println(table.Selected())
+	// Output:
+	// [May]
+	// [May Jun Jul]
+	// [May Jul]
+}
+
+// The user searches, ticks "select all", unticks one row, and deletes the rest.
+func ExampleView_ToggleAll() {
+	name := func(file string) string { return file }
+	files := listkit.NewList(
+		[]string{"build.log", "main.go", "error.log", "test.log"},
+		listkit.ListOptions[string]{Key: name},
+	)
+	table := listkit.NewView(files, listkit.ViewOptions[string]{Searcher: listkit.SearchWords(name)})
+
+	table = table.Search(".log").ToggleAll()
+	fmt.Println(table.CheckState(), table.SelectedCount(), "of", table.Len())
+
+	table = table.Toggle("error.log")
+	fmt.Println(table.CheckState(), table.SelectedCount(), "of", table.Len())
+
+	table = table.RemoveSelected()
+	fmt.Println(table.List())
+	// Output:
+	// Checked 3 of 3
+	// Mixed 2 of 3
+	// [main.go error.log]
+}
+
+// A header above each group.
+func ExampleView_StartsGroup() {
+	type city struct{ Name, Country string }
+	cities := listkit.ListOf(
+		city{"Oslo", "Norway"},
+		city{"Osaka", "Japan"},
+		city{"Bergen", "Norway"},
+		city{"Tokyo", "Japan"},
+	)
+	table := listkit.NewView(cities, listkit.ViewOptions[city]{
+		Group: listkit.By(func(c city) string { return c.Country }),
+	})
+
+	for i, c := range table.All() {
+		if table.StartsGroup(i) {
+			fmt.Println(c.Country)
 		}
-		if item.Start <= top || s.View().StartsGroup(item.Index) {
-			lines[max(0, item.Start-top)] = city.Country
+		fmt.Println("-", c.Name)
+	}
+	// Output:
+	// Japan
+	// - Osaka
+	// - Tokyo
+	// Norway
+	// - Oslo
+	// - Bergen
+}
+
+// A sticky header in a list that scrolls: the first line always names the group of
+// the row under it.
+func ExampleView_StartsGroup_sticky() {
+	type city struct{ Name, Country string }
+	cities := listkit.ListOf(
+		city{"Osaka", "Japan"},
+		city{"Tokyo", "Japan"},
+		city{"Kyoto", "Japan"},
+		city{"Oslo", "Norway"},
+		city{"Bergen", "Norway"},
+	)
+	view := listkit.NewView(cities, listkit.ViewOptions[city]{
+		Group: listkit.By(func(c city) string { return c.Country }),
+	})
+	list := listkit.NewScrollView(view, listkit.ScrollViewOptions[city]{
+		// The padding keeps the focused row from going under the sticky header.
+		Window:     listkit.VirtualOptions{Viewport: 4, ScrollPaddingStart: 1},
+		HeaderSize: 1,
+	})
+	list = list.ScrollBy(2)
+
+	lines := make([]string, list.Window().Viewport())
+	top := list.Window().Offset()
+	draw := func(line int, text string) {
+		if line >= 0 && line < len(lines) {
+			lines[line] = text
+		}
+	}
+	for item, c := range list.Rows() {
+		// A row that starts a group has two lines: the header, and then its own.
+		if list.View().StartsGroup(item.Index) {
+			draw(item.Start-top, c.Country)
+		}
+		draw(item.End-1-top, "- "+c.Name)
+
+		isOnFirstLine := item.Start <= top && top < item.End
+		if isOnFirstLine {
+			draw(0, c.Country)
 		}
 	}
 	fmt.Println(strings.Join(lines, "\n"))
 	// Output:
+	// Japan
+	// - Kyoto
 	// Norway
-	//   Oslo
-	//   Bergen
-	// Peru
+	// - Oslo
 }
 
 // Type-ahead: each press of a letter goes to the next row that starts with it.
 func ExampleView_FocusNext() {
-	s := listkit.NewScrollView(listkit.NewView(cities, listkit.ViewOptions[City]{}), listkit.ScrollViewOptions[City]{})
+	cities := listkit.ListOf("Oslo", "Lima", "Osaka", "Bergen")
+	menu := listkit.NewView(cities, listkit.ViewOptions[string]{})
+
 	for _, letter := range []string{"l", "o", "o"} {
-		s = s.WithView(s.View().FocusNext(func(c City) bool {
-			return strings.HasPrefix(strings.ToLower(c.Name), letter)
-		}))
-		fmt.Println(s.View().Focused())
+		menu = menu.FocusNext(func(city string) bool {
+			return strings.HasPrefix(strings.ToLower(city), letter)
+		})
+		focused, _ := menu.Focused()
+		fmt.Println(letter, focused)
 	}
 	// Output:
-	// Lima true
-	// Osaka true
-	// Oslo true
+	// l Lima
+	// o Osaka
+	// o Oslo
 }
 
-// Clearing the search, or sorting, leaves the focus on the same city.
+// With FocusOnItem, the user finds a row, clears the search, and is still on it.
 func ExampleFocusPolicy() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{PageSize: 2, Searcher: listkit.SearchWords(cityName), Focus: listkit.FocusOnItem})
-	v = v.Search("osaka").Search("").SortFunc(listkit.By(cityName))
-	city, _ := v.Focused()
-	fmt.Println(city, v.Pagination())
-	// Output: Osaka page 2 of 3
+	cities := listkit.ListOf("Oslo", "Lima", "Osaka", "Bergen", "Tokyo")
+	table := listkit.NewView(cities, listkit.ViewOptions[string]{
+		PageSize: 2,
+		Searcher: listkit.SearchWords(func(city string) string { return city }),
+		Focus:    listkit.FocusOnItem,
+	})
+
+	table = table.Search("bergen")
+	table = table.Search("")
+
+	focused, _ := table.Focused()
+	fmt.Println(focused, "on", table.Pagination())
+	// Output: Bergen on page 2 of 3
 }
 
-func ExampleView_SelectedCount() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{}).ToggleAll().Toggle("OSL")
-	fmt.Println(v.SelectedCount(), "of", v.Len())
-	// Output: 4 of 5
+// Every word must be in one of the fields. Case and accents do not matter.
+func ExampleSearcher() {
+	type station struct{ Name, City string }
+	stations := listkit.ListOf(
+		station{"Hauptbahnhof", "Köln"},
+		station{"Hauptbahnhof", "München"},
+		station{"Fabryczna", "Łódź"},
+	)
+	table := listkit.NewView(stations, listkit.ViewOptions[station]{
+		Searcher: listkit.SearchWords(
+			func(s station) string { return s.Name },
+			func(s station) string { return s.City },
+		),
+	})
+
+	fmt.Println(table.Search("koln HAUPT").Rows())
+	fmt.Println(table.Search("lodz").Rows())
+	// Output:
+	// [{Hauptbahnhof Köln}]
+	// [{Fabryczna Łódź}]
 }
 
-// Moving the focus turns the page.
-func ExampleView_WithFocus() {
-	v := listkit.NewView(cities, listkit.ViewOptions[City]{PageSize: 2}).WithFocus(3)
-	fmt.Println(v.Pagination(), v.Rows())
-	// Output: page 2 of 3 [Osaka Bergen]
-}
-
-func itself(s string) string { return s }
-
+// A file picker. The best match comes first.
 func ExampleSearchFuzzy() {
-	files := listkit.ListOf("net/http/httptest/server.go", "net/rpc/server.go", "net/http/server.go", "net/http/client.go")
-	v := listkit.NewView(files, listkit.ViewOptions[string]{Searcher: listkit.SearchFuzzy(itself)})
-	fmt.Println(v.Search("httpserv").Rows())
+	files := listkit.ListOf(
+		"net/http/httptest/server.go",
+		"net/rpc/server.go",
+		"net/http/server.go",
+		"net/http/client.go",
+	)
+	picker := listkit.NewView(files, listkit.ViewOptions[string]{
+		Searcher: listkit.SearchFuzzy(func(path string) string { return path }),
+	})
+
+	fmt.Println(picker.Search("httpserv").Rows())
 	// Output: [net/http/server.go net/http/httptest/server.go]
 }
 
-func ExampleSearchWords() {
-	places := listkit.ListOf("Großmarkt, Köln", "Łódź Fabryczna", "Grosvenor Square")
-	v := listkit.NewView(places, listkit.ViewOptions[string]{Searcher: listkit.SearchWords(itself)})
-	fmt.Println(v.Search("koln GROSS").Rows(), v.Search("lodz").Rows())
-	// Output: [Großmarkt, Köln] [Łódź Fabryczna]
-}
-
-// A ranking of your own: a city's code counts for more than its name.
+// A ranking of your own: an airport's code counts for more than its city.
 func ExampleSearchFunc() {
-	searcher := listkit.SearchFunc(func(text string) func(City) (int, bool) {
-		text = strings.ToUpper(text)
-		return func(c City) (score int, ok bool) {
-			if c.Code == text {
+	type airport struct{ Code, City string }
+	airports := listkit.ListOf(
+		airport{"LAX", "Los Angeles"},
+		airport{"LOS", "Lagos"},
+		airport{"LIM", "Lima"},
+	)
+	searcher := listkit.SearchFunc(func(text string) func(airport) (int, bool) {
+		text = strings.ToUpper(text) // once for the search, not for each row
+		return func(a airport) (score int, ok bool) {
+			if a.Code == text {
 				return 1, true
 			}
-			return 0, strings.Contains(strings.ToUpper(c.Name), text)
+			return 0, strings.Contains(strings.ToUpper(a.City), text)
 		}
 	})
-	list := listkit.ListOf(City{Code: "LAX", Name: "Los Angeles"}, City{Code: "LOS", Name: "Lagos"})
-	fmt.Println(listkit.NewView(list, listkit.ViewOptions[City]{Searcher: searcher}).Search("los").Rows())
-	// Output: [Lagos Los Angeles]
+	picker := listkit.NewView(airports, listkit.ViewOptions[airport]{Searcher: searcher})
+
+	fmt.Println(picker.Search("los").Rows())
+	// Output: [{LOS Lagos} {LAX Los Angeles}]
 }
 
+// MatchText ignores case, but not accents.
+func ExampleMatchText() {
+	places := listkit.ListOf("Café Central", "Cafe Luna", "Central Park")
+	table := listkit.NewView(places, listkit.ViewOptions[string]{
+		Match: listkit.MatchText(func(place string) string { return place }),
+	})
+
+	fmt.Printf("%q\n", table.Search("central").Rows())
+	fmt.Printf("%q\n", table.Search("café").Rows())
+	// Output:
+	// ["Café Central" "Central Park"]
+	// ["Café Central"]
+}
+
+// Brackets stand here for bold or colour.
 func ExampleView_Highlights() {
-	v := listkit.NewView(listkit.ListOf("São Paulo"), listkit.ViewOptions[string]{Searcher: listkit.SearchFuzzy(itself)}).Search("saop")
-	name, done := v.At(0), 0
-	for _, r := range v.Highlights(name) {
-		fmt.Print(name[done:r.Start], "[", name[r.Start:r.End], "]")
-		done = r.End
+	cities := listkit.ListOf("São Paulo", "Lima", "Saint Paul")
+	table := listkit.NewView(cities, listkit.ViewOptions[string]{
+		Searcher: listkit.SearchWords(func(city string) string { return city }),
+	})
+	table = table.Search("sa paul")
+
+	for _, city := range table.Rows() {
+		printed := 0
+		for _, r := range table.Highlights(city) {
+			fmt.Printf("%s[%s]", city[printed:r.Start], city[r.Start:r.End])
+			printed = r.End
+		}
+		fmt.Println(city[printed:])
 	}
-	fmt.Println(name[done:])
-	// Output: [São] [P]aulo
+	// Output:
+	// [Sã]o [Paul]o
+	// [Sa]int [Paul]
 }
 
 func ExampleCompareNatural() {
-	fmt.Println(listkit.ListOf("file10", "File2", "éclair", "file1").SortFunc(listkit.CompareNatural))
-	// Output: [éclair file1 File2 file10]
-}
+	files := []string{"scan10.pdf", "Scan2.pdf", "école.pdf", "scan1.pdf"}
+	slices.SortFunc(files, listkit.CompareNatural)
+	fmt.Println(files)
 
-// Sorting for a language. A view may compare on any goroutine, and a Collator is
-// for one at a time.
-func ExampleByFunc() {
-	swedish := sync.Pool{New: func() any { return collate.New(language.Swedish) }}
-	byName := listkit.ByFunc(cityName, func(a, b string) int {
-		collator := swedish.Get().(*collate.Collator)
-		defer swedish.Put(collator)
-		return collator.CompareString(a, b)
-	})
-	fmt.Println(listkit.ListOf(City{Name: "Örebro"}, City{Name: "Ystad"}, City{Name: "Åre"}).SortFunc(byName))
-	// Output: [Ystad Åre Örebro]
-}
-
-// Rows without a value come last, whichever way the column is sorted.
-func ExampleViewOptions() {
-	v := listkit.NewView(cities.Prepend(City{Code: "ATL", Name: "Atlantis"}), listkit.ViewOptions[City]{
-		Columns: cityColumns,
-		Missing: map[string]func(City) bool{"country": func(c City) bool { return c.Country == "" }},
-	})
-	fmt.Println(v.SortBy(listkit.Sort{Column: "country"}).Rows())
-	fmt.Println(v.SortBy(listkit.Sort{Column: "country", Desc: true}).Rows())
+	// A minus is read as a hyphen, so negative numbers are not in numeric order.
+	temperatures := []string{"3", "-10", "-2"}
+	slices.SortFunc(temperatures, listkit.CompareNatural)
+	fmt.Println(temperatures)
 	// Output:
-	// [Osaka Tokyo Oslo Bergen Lima Atlantis]
-	// [Lima Oslo Bergen Osaka Tokyo Atlantis]
+	// [école.pdf scan1.pdf Scan2.pdf scan10.pdf]
+	// [-2 -10 3]
+}
+
+// Sorting by the alphabet of a language, with golang.org/x/text/collate.
+func ExampleByFunc() {
+	type town struct{ Name, County string }
+	towns := listkit.ListOf(
+		town{"Örebro", "Örebro"},
+		town{"Ystad", "Skåne"},
+		town{"Åre", "Jämtland"},
+	)
+
+	// A view may compare on any goroutine that reads it, and a Collator is not safe
+	// for concurrent use. So each comparison borrows one from a pool.
+	collators := sync.Pool{New: func() any { return collate.New(language.Swedish) }}
+	inSwedish := func(a, b string) int {
+		collator := collators.Get().(*collate.Collator)
+		defer collators.Put(collator)
+		return collator.CompareString(a, b)
+	}
+	byName := listkit.ByFunc(func(t town) string { return t.Name }, inSwedish)
+
+	table := listkit.NewView(towns, listkit.ViewOptions[town]{}).SortFunc(byName)
+	fmt.Println(table.Rows())
+	// Output: [{Ystad Skåne} {Åre Jämtland} {Örebro Örebro}]
 }
