@@ -39,33 +39,41 @@ func (t KeyEventType) String() string {
 	return ints.EnumName(t, "KeyEventType", "KeyDown", "KeyUp", "KeyPress")
 }
 
-// A KeyEvent is something that happened to a key.
+// A KeyEvent is a key press or release, to pass to a [Keymap]. In a terminal only Key is
+// needed, as in KeyEvent{Key: msg.String()}. A browser reports the modifiers separately,
+// so set Mods too.
+//
+// Key is the character that was typed, which depends on the keyboard's layout. On a layout
+// that is not Latin, a binding for "j" does not run: in Russian, that key types "о". So if
+// an event is not handled, pass it again with Key set to the physical key's name on a US
+// keyboard, and with the same modifiers. Bubble Tea v2 has that in msg.BaseCode, if the
+// terminal reports it. A browser has it in event.code, as "KeyJ", from which you must
+// remove the "Key". With [Keymap.Press], use the same keymap for both tries.
 type KeyEvent struct {
 	Key    string // anything that ParseKey reads: a browser's event.key, or Bubble Tea's msg.String()
-	Mods   Mods   // held beside any that Key names
+	Mods   Mods   // modifiers that are held, besides any that Key names
 	Type   KeyEventType
-	Target string // what has the focus
+	Target string // your name for the control that has the focus, for Binding.Target
 }
 
-// ParseKey reads a key with its modifiers, and returns it as a KeyDown event
-// whose Key is in Bubble Tea's spelling. It reads the names that come from
+// ParseKey reads the name of a key, with any modifiers, and returns a KeyDown event whose
+// Key is in Bubble Tea's spelling. A [Keymap] reads names in the same way, so you need
+// ParseKey only to check or respell one. It knows the names that come from
 //
 //   - browsers: "ArrowUp", "Escape", " ", "PageDown", "Control"
 //   - Bubble Tea v1 and v2: "up", "esc", "space", "pgdown", "ctrl++"
 //   - tcell: "PgDn", "Backtab", "Ctrl-S", "Alt+Rune[x]"
 //
-// Modifiers may come in any order; cmd is meta, and option is alt. Any one
-// character of any script is a key.
+// Any one character of any script is a key. Modifiers may come in any order; cmd is meta,
+// and option is alt. An unknown name is an error, as is one over 128 bytes.
 //
-// A capital means shift when bare or after alt alone: "G" is "shift+g".
-// Otherwise case does not matter: "Ctrl+S" is "ctrl+s". Shift is ignored for a
-// symbol, a digit or any other character without case, since layouts differ:
-// "?" matches with or without it. A [Keymap] still tells the two apart if it has both.
+// A capital letter means shift if it has no modifier, or only alt: "G" is "shift+g".
+// Otherwise case does not matter: "Ctrl+S" is "ctrl+s". With caps lock on, "j" arrives
+// as "J", which is shift+j, so bind both where the capital has no other use.
 //
-// With caps lock on, a browser's or terminal's "j" arrives as "J", which is
-// shift+j. Bind both "j" and "J" where the capital has no other use.
-//
-// An unknown name is an error, as is one over 128 bytes.
+// Shift is dropped from a symbol, a digit or any other character without case, because
+// layouts differ in which of them need it. So "?" matches with or without shift. A Keymap
+// still tells the two apart if both are bound.
 func ParseKey(name string) (KeyEvent, error) {
 	c, err := parseChord(name)
 	if err != nil {
@@ -91,8 +99,8 @@ func parseChord(name string) (chord.Chord, error) {
 // chord returns the event's key and modifiers, unless the key is unknown.
 func (e KeyEvent) chord() (chord.Chord, bool) { return chord.Parse(e.Key, chord.Mods(e.Mods)) }
 
-// String returns the one spelling of the event's key and modifiers, such as
-// "ctrl+alt+shift+meta+pgdown". An unknown key is left as it is.
+// String returns the event's key and modifiers in their standard spelling, such as
+// "ctrl+alt+shift+meta+pgdown". An unknown key's name is left as it is.
 func (e KeyEvent) String() string {
 	c, ok := e.chord()
 	if !ok {
@@ -101,19 +109,23 @@ func (e KeyEvent) String() string {
 	return c.String()
 }
 
-// HeldKeys is the immutable set of keys that are down. It needs KeyUp events,
-// which browsers send and most terminals do not. No release arrives while a
-// window lacks the focus, so go back to the zero value, which is empty, when it
-// loses it.
+// HeldKeys is the immutable set of keys that are being held down. Pass every key event to
+// [HeldKeys.Apply], and ask [HeldKeys.Has]. The zero value is empty.
+//
+// It needs KeyUp events, which browsers send and most terminals do not. A window gets no
+// KeyUp while it lacks the focus, so reset to the zero value when it loses the focus.
 type HeldKeys struct {
 	down []string
 	mods chord.Mods // those that the last event said were held
 }
 
-// Apply returns the keys that are down after an event. The modifiers that an
-// event reports count as down too, for as long as any key is. Releasing meta or
-// alt releases every key that is no modifier, since their own releases may never
-// come. A KeyPress or an unknown key changes nothing.
+// Apply returns the keys that are down after an event: a KeyDown adds its key, and a KeyUp
+// removes it. A KeyPress or an unknown key changes nothing. The modifiers that the latest
+// event reports count as down too, for as long as any key is.
+//
+// Some keys never get a KeyUp of their own, so releasing a modifier releases them.
+// Releasing meta or alt releases every key that is not a modifier. Releasing shift
+// releases the characters without case, since a key that went down as "?" comes up as "/".
 func (h HeldKeys) Apply(e KeyEvent) HeldKeys {
 	if e.Type != KeyDown && e.Type != KeyUp {
 		return h

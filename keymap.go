@@ -12,19 +12,21 @@ import (
 
 // A Binding says what some keys do to a state of type S.
 type Binding[S any] struct {
-	// Keys are any of these, as ParseKey reads them. One may be a sequence for
-	// [Keymap.Press], with spaces between its keys: "g g", "ctrl+x ctrl+s".
+	// Keys are the keys that run the binding, named as for [ParseKey]; any one of them
+	// does. An entry with spaces between its keys, such as "g g" or "ctrl+x ctrl+s", is a
+	// sequence, which needs [Keymap.Press].
 	Keys []string
 
-	Help string // if "", Keymap.Help leaves the binding out
+	Help string // what it does, for the user; if "", Keymap.Help leaves the binding out
 
-	// Do returns the new state. Its event has Key and Mods as ParseKey gives them.
+	// Do returns the new state. The event that it gets has Key and Mods spelled as by
+	// [ParseKey], whatever the caller passed.
 	Do func(S, KeyEvent) S
 
-	On      KeyEventType
+	On      KeyEventType // only for events of this type; the default is KeyDown
 	Target  string       // only for events with this Target; "" means anywhere
-	AnyMods bool         // other modifiers may be down too
-	When    func(S) bool // only in such states; nil means always
+	AnyMods bool         // it also runs with more modifiers held than Keys names
+	When    func(S) bool // only in states for which it is true; nil means always
 }
 
 // KeyHelp describes a binding to the user.
@@ -33,13 +35,22 @@ type KeyHelp struct {
 	Help string
 }
 
-// A Keymap is an immutable set of bindings. For an event one binding runs: one
-// for the event's target before a general one, an exact one before AnyMods, and
-// then the latest. If both "ctrl+1" and "ctrl+shift+1" are bound, each is its own.
+// A Keymap turns key events into changes of a state of type S. It is an immutable set of
+// bindings. Make one with [NewKeymap], or start from [ViewKeymap], [ScrollViewKeymap] or
+// [InfiniteKeymap]. Pass each event to [Keymap.Handle], or to [Keymap.Press] if you bind
+// sequences such as "g g".
 //
-// A key that has no binding is tried as what may have been meant. Terminals send
-// ctrl+space as ctrl+@, and ctrl+/ as ctrl+_; and a browser may send a character
-// typed with AltGr, such as @, with ctrl and alt.
+// At most one binding runs for an event. If several apply, these rules choose, in order:
+//
+//  1. A binding with a Target wins over one without.
+//  2. A binding without AnyMods wins over one with it.
+//  3. For a character without case, a binding that agrees with the event about shift
+//     wins. So "ctrl+1" and "ctrl+shift+1" can do different things.
+//  4. The binding that was added last wins.
+//
+// Some keys are reported as others. A terminal sends ctrl+space as ctrl+@, and ctrl+/ as
+// ctrl+_. A browser may add ctrl and alt to a character typed with AltGr, such as @. If the
+// reported key has no binding, the keymap tries the key that the user may have pressed.
 //
 // The zero value is empty and enabled. Keymaps are safe to share between
 // goroutines.
@@ -62,9 +73,15 @@ func NewKeymap[S any](bindings ...Binding[S]) (Keymap[S], error) {
 	return Keymap[S]{}.Bind(bindings...)
 }
 
-// Bind returns k with more bindings. A binding without keys, without Do or with
-// a key that [ParseKey] rejects is an error, as is a sequence that has a bare
-// modifier or is not for KeyDown. K then comes back unchanged.
+// Bind returns k with more bindings. To override a key, bind it again: of two bindings
+// that are otherwise alike, the later one wins.
+//
+// It returns k unchanged, and an error, if a binding has:
+//
+//   - no Keys, or no Do
+//   - a key that [ParseKey] rejects
+//   - a sequence with a modifier as a key of its own, such as "ctrl x"
+//   - a sequence, and an On other than KeyDown
 func (k Keymap[S]) Bind(bindings ...Binding[S]) (Keymap[S], error) {
 	all := slices.Clip(k.bindings) // so that append copies: other keymaps share the array
 	for i, binding := range bindings {
@@ -179,9 +196,11 @@ func (k Keymap[S]) Unbind(keys ...string) Keymap[S] {
 	return k
 }
 
-// Alias returns k with key added to each binding that has existing. Either may be
-// a sequence. It is an error if no binding has existing, or if [Keymap.Bind] would
-// reject key, and k then comes back unchanged.
+// Alias returns k with key as another way to do what existing does, as in
+// Alias("j", "down"). It adds key to each binding that has existing. Either may be a sequence.
+//
+// It returns k unchanged, and an error, if no binding has existing or if [Keymap.Bind]
+// would reject key.
 func (k Keymap[S]) Alias(key, existing string) (Keymap[S], error) {
 	existingKeys, err := parseSequence(existing)
 	if err != nil {
@@ -209,8 +228,8 @@ func (k Keymap[S]) Alias(key, existing string) (Keymap[S], error) {
 	return k, nil
 }
 
-// Merge returns k with other's bindings added as the latest, or k itself if other
-// is switched off.
+// Merge returns k with other's bindings added after its own, so that other's win a tie.
+// If other is switched off by [Keymap.WithEnabled], nothing is added.
 func (k Keymap[S]) Merge(other Keymap[S]) Keymap[S] {
 	if !other.disabled {
 		k.bindings = slices.Concat(k.bindings, other.bindings)
@@ -218,8 +237,10 @@ func (k Keymap[S]) Merge(other Keymap[S]) Keymap[S] {
 	return k
 }
 
-// Lift turns the keymap of a part into one for the state that holds the part. Get
-// reads the part, and set returns the state with another. It is switched off if k is.
+// Lift adapts a keymap for one part of your state, such as a [View], to the whole state,
+// so that you can [Keymap.Merge] it with your own keys. The get function reads the part
+// from the state, and set returns the state with the part replaced. If k is switched off,
+// so is the result.
 func Lift[S, P any](k Keymap[P], get func(S) P, set func(S, P) S) Keymap[S] {
 	lifted := Keymap[S]{typed: k.typed, disabled: k.disabled}
 	for _, b := range k.bindings {
@@ -243,10 +264,12 @@ func (k Keymap[S]) WithEnabled(enabled bool) Keymap[S] {
 	return k
 }
 
-// Handle runs the binding for an event and returns the new state. It reports
-// whether there was one, in which case the caller should prevent the key's
-// default action. An unknown key is not handled, and sequences are ignored. Handle
-// itself does not allocate for an ASCII or named key.
+// Handle runs the binding for an event, and returns the new state and true. In a browser,
+// you should then prevent the key's default action. If no binding applies, or the key is
+// unknown, it returns the state unchanged and false.
+//
+// Handle ignores sequences; for those, use [Keymap.Press]. Handle itself does not
+// allocate for an ASCII or named key.
 func (k Keymap[S]) Handle(state S, e KeyEvent) (S, bool) {
 	pressed, ok := e.chord()
 	for ok {
@@ -258,16 +281,19 @@ func (k Keymap[S]) Handle(state S, e KeyEvent) (S, bool) {
 	return state, false
 }
 
-// Press is like [Keymap.Handle], but knows sequences. It also returns the keymap for
-// the next key, which remembers a sequence under way:
+// Press is like [Keymap.Handle], but also runs sequences such as "g g". It returns a
+// keymap that remembers the keys typed so far. Use that one for the next event:
 //
 //	state, keys, handled = keys.Press(state, event)
 //
-// A sequence's first keys count as handled. Only a key-down that is not a modifier
-// advances or drops it, and one that continues nothing is tried afresh. A complete
-// binding whose When holds beats a longer one.
+// A key that starts or continues a sequence counts as handled. Any other key abandons the
+// sequence, and is then tried as if it were the first. A modifier key on its own, a KeyUp
+// and a KeyPress are passed to Handle, and leave the sequence under way.
 //
-// There is no clock. To time a sequence out, go back to the earlier keymap.
+// If "g" and "g g" are both bound, "g" runs at once, unless its When is false.
+//
+// A sequence never times out by itself. To time it out, go back to the keymap from before
+// its first key.
 func (k Keymap[S]) Press(state S, e KeyEvent) (S, Keymap[S], bool) {
 	pressed, ok := e.chord()
 	if e.Type != KeyDown || chord.IsModifier(pressed.Key) {
@@ -397,10 +423,12 @@ func (b *parsedBinding[S]) rank(pressed chord.Sequence) int {
 	return rank
 }
 
-// Help describes what would work in this state, in the order bound. It leaves
-// out bindings whose When is false, and keys that another binding would take.
-// A binding with a Target is described as if that had the focus. While a sequence
-// is under way, it lists the keys that remain.
+// Help lists the keys that would work in this state, for a help line or screen, in the
+// order in which they were bound. It leaves out bindings that have no Help or whose When
+// is false, and keys for which another binding would win.
+//
+// A binding with a Target is listed as if that target had the focus. While a sequence is
+// under way, Help lists only the keys that would complete it.
 func (k Keymap[S]) Help(state S) []KeyHelp {
 	var help []KeyHelp
 	for i := range k.bindings {
@@ -454,9 +482,9 @@ func (k Keymap[S]) shiftMatters(s chord.Sequence) bool {
 	return false
 }
 
-// Conflicts returns, sorted, the keys that one binding always takes from another,
-// so that the other can never run for them; and the sequences that begin with a
-// complete binding that has no When. Call it in a test.
+// Conflicts finds keys that were bound twice, perhaps by mistake. Call it in a test. It
+// returns, sorted, the keys for which some binding can never run, because another always
+// wins. That includes a sequence, such as "g g", if its beginning is bound without a When.
 func (k Keymap[S]) Conflicts() []string {
 	var keys []string
 	for i := range k.bindings {

@@ -11,20 +11,24 @@ import (
 
 const unpagedStep = 10 // rows that pgup and pgdown move without paging
 
-// ViewKeymap returns the keys of the WAI-ARIA listbox pattern, for a [View]:
+// ViewKeymap returns the usual keys of a list, for a [View]. They follow the WAI-ARIA
+// listbox pattern:
 //
 //	up, down          move the focus by a row
-//	pgup, pgdown      by a page or, without paging, by ten rows
-//	home, end         to the first or last row
+//	pgup, pgdown      move it by a page or, without paging, by ten rows
+//	home, end         move it to the first or last row
 //	shift and those   move it and extend the selection
 //	left, right       turn the page, if the view has paging
-//	space             toggle the focused row
+//	space             toggle the focused row's selection
 //	ctrl+a, meta+a    select every matching row
 //	esc               clear the selection
 //
-// With no anchor, a range starts at the row that had the focus. The last three are
-// not handled where they could do nothing, such as esc with nothing selected, so
-// that your program can use them.
+// Selecting needs a list with a Key. A range that is extended with shift starts at the
+// selection's anchor or, if there is none, at the row that had the focus.
+//
+// Some keys are not handled when they could do nothing, so that your program can use them:
+// esc when nothing is selected; space and select-all when there are no rows, the list has
+// no Key, or the selection's mode forbids it.
 func ViewKeymap[T any]() Keymap[View[T]] {
 	var bindings []Binding[View[T]]
 	for _, m := range listMoves {
@@ -38,28 +42,33 @@ func ViewKeymap[T any]() Keymap[View[T]] {
 	return builtInKeymap(bindings...).Merge(viewSelectionKeymap[T]())
 }
 
-// ScrollViewKeymap returns the keys of [ViewKeymap] for a [ScrollView], with pgup
-// and pgdown moving by a viewport, less the scroll padding. Paging shows every line: a
-// row that is taller than that keeps the focus until all of it has been on screen.
+// ScrollViewKeymap returns the keys of [ViewKeymap] for a [ScrollView]. Each move also
+// scrolls to show the focus. If the window is following an end and the focus is off
+// screen, a move starts from that end. So in a log, up goes to the last line but one.
 //
-// While an end is followed and the focus is off screen, a move starts from that end.
+// Pgup and pgdown move by the size of the viewport, less the scroll padding, and skip no
+// line. If the focused row is taller than that, they scroll through the rest of it before
+// they move the focus.
 //
-// Left and right are handled only in a grid, where they move by an item, and up and
-// down by a row. Up in the first row and down in the last stay; down into a last
-// row that is too short goes to its last item.
+// Left and right are handled only in a grid. There they move by an item, and up and down
+// move by a row. Up does nothing in the first row, nor down in the last. If the last row
+// is too short to have an item below the focus, down goes to its last item.
 func ScrollViewKeymap[T any]() Keymap[ScrollView[T]] {
 	selectionKeys := Lift(viewSelectionKeymap[T](), ScrollView[T].View, ScrollView[T].WithView)
 	return windowKeymap(ScrollView[T].Window, moveInScrollView[T]).Merge(selectionKeys)
 }
 
-// InfiniteKeymap returns the keys of [ScrollViewKeymap] for an [Infinite]. A move while
-// the focus is off screen starts from the nearest visible row.
+// InfiniteKeymap returns the keys of [ScrollViewKeymap] for an [Infinite]. If the focus is
+// off screen, a move starts from the nearest visible row.
 //
-// Of home and end, the one toward the server's first page reloads if that page is not
-// held, but never with shift. The other goes to the last row held, which loads more.
+// Home goes to the start of the server's rows. If the first page is not held, as after
+// JumpTo or an eviction, home calls [Infinite.Reload]; shift+home does not, and stops at
+// the first row held. End goes to the last row held, which loads the next page. With
+// [LoadAtTop] the first page is at the bottom, so the two keys swap these roles.
 //
-// A shift range keeps an anchor that has been evicted, as long as some of the range is
-// held. Ctrl+a is [Selection.SelectAll], and so covers rows that are not loaded.
+// A range that is extended with shift keeps its anchor after that row is evicted, as long
+// as some row of the range is still held. Ctrl+a calls [Selection.SelectAll], and so also
+// selects the rows that are not loaded.
 func InfiniteKeymap[T any]() Keymap[Infinite[T]] {
 	selectionKeys := selectionKeymap(selectable[Infinite[T]]{
 		selection: func(f Infinite[T]) Selection { return f.async.Selection() },

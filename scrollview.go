@@ -15,42 +15,61 @@ import (
 type ScrollViewOptions[T any] struct {
 	Window VirtualOptions // its Count and SizeOf are not used
 
-	// SizeOf gives a row's size. It is asked only for rows within a viewport of the
-	// window, or in its overscan; others count as Window.ItemSize. It must be pure.
+	// SizeOf gives a row's size, for rows that differ. It must be pure. It is called only
+	// for rows that are visible, within a viewport's length of that, or in the overscan.
+	// Until then a row counts as Window.ItemSize.
 	SizeOf func(T) int
 
-	// HeaderSize is added to each row that starts a group, but not in a grid.
+	// HeaderSize makes room for a group's header. It is added to the size of each row for
+	// which [View.StartsGroup] is true. A grid ignores it.
 	HeaderSize int
 }
 
-// A ScrollView is a [View] under a [VirtualWindow]: an immutable list in memory
-// that scrolls, and keeps the reader's place. The view has no pages, and the
-// window's count is always its Len.
+// A ScrollView is a list in memory that scrolls, such as a picker, a log or a table in a
+// terminal. It joins a [View], which has the rows, search, sort, selection and focus, to a
+// [VirtualWindow], which has the scroll position. Draw its [ScrollView.Rows], pass keys
+// to a [ScrollViewKeymap], and search or edit through [ScrollView.WithView].
 //
-// It scrolls as little as shows the focus, clear of the scroll padding: when the
-// focus is moved, after any movement key, when the search, filter or sort changes,
-// and (without FollowEnd) when it first has a viewport. Scrolling does not move the
-// focus. A resize keeps the first visible row, and then scrolls as little as keeps a
-// visible focus on screen, unless the end is followed. Moving the focus to the outermost row at a followed end scrolls
-// right to that end, so that following resumes.
+// The view's PageSize is ignored, and the window always has one item for each of the
+// view's rows. The zero value is empty. ScrollViews are immutable, and safe to share
+// between goroutines.
 //
-// When only the data changes, the first of these that applies holds:
+// # Showing the focus
 //
-//   - With FollowEnd, a window at the end stays there.
-//   - With FollowStart, a window at the start stays there. The focus may then leave
-//     the screen with its row, so a table that follows wants [FocusOnIndex].
-//   - A focus that was on screen and is on the same item keeps its distance from
-//     the top of the viewport, as far as the ends allow.
-//   - The first visible row keeps its place. But under [FocusOnIndex] a focus that
-//     was on screen stays on it, and a window at the start stays there with it, so
-//     that a picker shows better matches as they come.
+// A ScrollView scrolls as little as is needed to show the focused row, clear of the
+// scroll padding:
 //
-// If such a row gains or loses a header, it is the row's own lines that stay.
+//   - when the focus is moved, and after any movement key
+//   - when the search, filter or sort changes
+//   - when it first has a viewport, unless FollowEnd is set
 //
-// A window within the first 500 rows costs a few passes over the list, edits
-// included. Further on, the full sort happens once.
+// With FollowEnd, moving the focus to the last row scrolls to the very end, past any
+// padding, so that following resumes. FollowStart does the same for the first row.
 //
-// The zero value is empty. ScrollViews are safe to share between goroutines.
+// Scrolling never moves the focus, so the focus can be off screen.
+//
+// # When the data changes
+//
+// When rows are added, edited or removed, the first of these rules that applies decides
+// where the window goes:
+//
+//  1. With FollowEnd, a window at the end stays at the end.
+//  2. With FollowStart, a window at the start stays at the start. New rows can then push
+//     the focused row off screen; to prevent that, use [FocusOnIndex].
+//  3. If the focus was on screen and is still on the same item, that row keeps its
+//     distance from the top of the viewport, as far as the ends allow.
+//  4. Under [FocusOnIndex], if the focus was on screen and the window was at the start,
+//     it stays at the start. So a picker shows better matches as they arrive.
+//  5. The first visible row keeps its place on screen.
+//
+// Under FocusOnIndex, if rule 4 or 5 would hide a focus that was on screen, the window
+// scrolls to show it. If the row that keeps its place gains or loses a group header, the
+// row's own lines stay where they were, and the header comes or goes above them.
+//
+// # Cost
+//
+// While the window is within the first 500 rows, a sorted view is not sorted in full: it
+// costs a few passes over the list, edits included. Scrolling further sorts it once.
 type ScrollView[T any] struct {
 	view   View[T]
 	window VirtualWindow // always with one item for each row
@@ -60,8 +79,9 @@ type ScrollView[T any] struct {
 	focusPending bool
 }
 
-// NewScrollView returns v in a window that shows its focus or, with FollowEnd, is
-// at the end.
+// NewScrollView returns a ScrollView over v's rows, scrolled to show the focus or, with
+// FollowEnd, to the end. If the viewport's size is not known yet, leave it 0 and call
+// [ScrollView.WithViewport] later.
 func NewScrollView[T any](v View[T], opts ScrollViewOptions[T]) ScrollView[T] {
 	s := ScrollView[T]{
 		view:   v.unpaged(),
@@ -75,8 +95,8 @@ func NewScrollView[T any](v View[T], opts ScrollViewOptions[T]) ScrollView[T] {
 	return s.showingFocus()
 }
 
-// Rows returns an iterator over what to draw: each of the window's Items, with its
-// row. The size of one that starts a group includes its header.
+// Rows returns an iterator over what to draw: the visible rows and the overscan, in
+// order, each with its position. If a row starts a group, its position includes the header.
 func (s ScrollView[T]) Rows() iter.Seq2[VirtualItem, T] {
 	return func(yield func(VirtualItem, T) bool) {
 		for _, item := range s.window.Items() {
@@ -94,10 +114,13 @@ func (s ScrollView[T]) View() View[T] { return s.view }
 //
 //	s = s.WithView(s.View().Search(text))
 //
-// For a view that came from s's by k edits it costs O(k log n), and so does a poll
-// by [List.Sync] that finds k changes. After [List.SetItems] the rows are sorted
-// afresh, as far as the window and the focus. In a long, sorted list with a Key, a
-// measured size then counts toward the total again once its row is near the window.
+// The window then moves by the rules under [ScrollView].
+//
+// If v came from s's own view by k edits, it costs O(k log n). So does a poll by
+// [List.Sync] that finds k changes. [List.SetItems] costs more, since the rows are sorted
+// again as far as the window and the focus. It can also change the window's TotalSize and
+// Offset: in a long, sorted list with a Key, a measured row counts as an estimate until
+// it is next near the viewport.
 func (s ScrollView[T]) WithView(v View[T]) ScrollView[T] {
 	old := s
 	news := v.since(&old.view)
@@ -285,9 +308,11 @@ func (s ScrollView[T]) Window() VirtualWindow { return s.window }
 //
 //	s = s.WithWindow(s.Window().Measure(i, size))
 //
-// A measured size replaces SizeOf and HeaderSize, and stays with its item through
-// edits; with a Key, through searches and sorts too. The count stays the view's:
-// items are added or removed at the end to fit.
+// A measured size is used instead of SizeOf and HeaderSize, so include any header in it.
+// It stays with its item through edits and, if the list has a Key, through searches and
+// sorts too.
+//
+// If w's count differs from the view's, items are added or removed at w's end to match.
 func (s ScrollView[T]) WithWindow(w VirtualWindow) ScrollView[T] {
 	old := s.window
 	s.sizes.afterNewWindow(&old, &w)
@@ -315,9 +340,11 @@ func (s ScrollView[T]) WithWindow(w VirtualWindow) ScrollView[T] {
 	return s
 }
 
-// WithSizeOf replaces [ScrollViewOptions.SizeOf] and forgets all measured sizes, those of
-// hidden rows too, as is needed when the width changes. Nil means ItemSize. The first
-// visible row keeps its place, or else the end that is followed.
+// WithSizeOf replaces [ScrollViewOptions.SizeOf]; nil means that every row has ItemSize.
+// Call it when the width changes, so that rows wrap differently.
+//
+// It forgets all measured sizes, those of hidden rows too. A window that is following an
+// end stays there. Otherwise the first visible row keeps its place.
 func (s ScrollView[T]) WithSizeOf(sizeOf func(T) int) ScrollView[T] {
 	place := s.window.place()
 	if place.AtEnd {
@@ -335,12 +362,16 @@ func (s ScrollView[T]) WithSizeOf(sizeOf func(T) int) ScrollView[T] {
 	return s
 }
 
-// WithViewport is [VirtualWindow.WithViewport].
+// WithViewport returns s with a viewport of another size. The first visible row stays
+// first, as far as the content allows. If that would hide or cut off a focused row that
+// was on screen, the window scrolls just enough to show it. But a window that is following
+// the end stays at the end.
 func (s ScrollView[T]) WithViewport(size int) ScrollView[T] {
 	return s.WithWindow(s.window.WithViewport(size))
 }
 
-// ScrollBy is [VirtualWindow.ScrollBy]. The focus stays where it is.
+// ScrollBy scrolls down by delta, or up if delta is negative, as a mouse wheel does. It
+// stops at the ends. The focus stays on its row, even if that leaves the screen.
 func (s ScrollView[T]) ScrollBy(delta int) ScrollView[T] {
 	return s.WithWindow(s.window.ScrollBy(delta))
 }

@@ -21,10 +21,11 @@ type VirtualOptions struct {
 	// Count is the number of items.
 	Count int
 
-	// ItemSize is each item's size, or an estimate of it; 0 means 1.
+	// ItemSize is the size of each item; 0 means 1. If sizes differ, give an estimate
+	// here and the real ones to [VirtualWindow.Measure].
 	ItemSize int
 
-	// SizeOf, if set, is used instead of ItemSize. It is asked once for each
+	// SizeOf, if set, is used instead of ItemSize. It is called once for each
 	// item, when the item is added, so adding n items costs O(n).
 	SizeOf func(index int) int
 
@@ -35,34 +36,41 @@ type VirtualOptions struct {
 	// means 3, and a negative number means none.
 	Overscan int
 
-	// Gap lies between rows, and the paddings before the first and after the last.
+	// Gap is the space between rows. PaddingStart is the space before the first row,
+	// and PaddingEnd the space after the last.
 	Gap, PaddingStart, PaddingEnd int
 
 	// Lanes is the number of items in a row of a grid; 0 means 1. A row is as
 	// tall as its tallest item.
 	Lanes int
 
-	// FollowEnd starts the window at the end and, while it is there, keeps it
-	// there as the content grows.
+	// FollowEnd suits a log or a chat. The window starts at the end, and while it is
+	// there it stays there as the content grows. Scrolling away stops that, and
+	// scrolling back to the end resumes it.
 	FollowEnd bool
 
-	// ScrollingDelay is how long IsScrolling stays true; 0 means 150 ms.
+	// ScrollingDelay is how long IsScrolling stays true after MarkScrolled; 0 means 150 ms.
 	ScrollingDelay time.Duration
 
-	// ScrollPaddingStart and ScrollPaddingEnd are parts of the viewport that
-	// ScrollToIndex keeps items out of, such as what a sticky header covers. They
-	// shrink, the end first, when the item would not fit. The offset is still
-	// clamped, so a sticky header needs PaddingStart too.
+	// ScrollPaddingStart and ScrollPaddingEnd are how much of the viewport's top and
+	// bottom is covered, for example by a sticky header. ScrollToIndex keeps its item
+	// clear of them. If the item does not fit between them, the end padding shrinks
+	// first, and then the start padding.
+	//
+	// The window never scrolls above offset 0. So set PaddingStart too, or a sticky
+	// header will cover the first item.
 	ScrollPaddingStart, ScrollPaddingEnd int
 
-	// FollowStart keeps a window that is at offset 0 there when items arrive above, as
-	// a newest-first feed wants. With FollowEnd too, a window that is at both ends
-	// follows the end.
+	// FollowStart suits a feed with the newest item first. A window at offset 0 stays
+	// there when items are inserted above, and so shows them. If FollowEnd is set too
+	// and the window is at both ends, it follows the end.
 	FollowStart bool
 }
 
-// A VirtualItem is an item's place in the content. Start is that of its row,
-// and End is Start plus its own size.
+// A VirtualItem says where to draw the item at Index. Start and End are offsets in the
+// content, so subtract [VirtualWindow.Offset] to get a position in the viewport. Start
+// is where the item's row starts, and End is Start plus the item's own size. Lane is
+// its column in a grid, counted from 0.
 type VirtualItem struct{ Index, Start, End, Lane int }
 
 // An Align says where [VirtualWindow.ScrollToIndex] puts an item.
@@ -70,8 +78,8 @@ type Align int
 
 // The alignments.
 const (
-	// AlignAuto moves as little as shows the item. Of an item taller than the
-	// viewport it shows the start, unless the item already fills the viewport.
+	// AlignAuto scrolls as little as is needed to show the item. If the item is taller
+	// than the viewport, it shows the item's start, unless the item already fills the viewport.
 	AlignAuto   Align = iota
 	AlignStart        // at the viewport's start
 	AlignCenter       // in its middle, rounded down
@@ -97,30 +105,43 @@ func (a Align) toScroll() scroll.Align {
 	}
 }
 
-// A ScrollAnchor is a scroll position that stays meaningful when sizes change:
-// the first visible item, and the viewport's start less the item's.
+// A ScrollAnchor is a scroll position to save and restore. Unlike an offset, it still
+// names the same item after sizes have changed. Index is the first visible item. Offset
+// is how far the viewport starts below that item's start, and is negative if it starts
+// in the gap or padding above.
 type ScrollAnchor struct{ Index, Offset int }
 
-// A VirtualWindow is an immutable scroll position over a long list or grid. It
-// says which few items to draw, and where. It knows sizes only, not the items.
+// A VirtualWindow is an immutable scroll position over a long list or grid. It says
+// which few items to draw, and where. Give it the number of items and the size of the
+// viewport, draw its [VirtualWindow.Items], and scroll it as the user does.
 //
-// The offset always lies between 0 and TotalSize less Viewport. An item is
-// visible if its row overlaps the viewport; touching an edge is not enough.
-// Sums that overflow stop at the largest int.
+// It knows only the items' sizes, so tell it when items are inserted or removed.
+// [ScrollView] and [Infinite] hold the items too, and do that for you.
 //
-// What the reader sees does not jump: measuring, inserting or removing above
-// the first visible item, and changing the lanes, keep the [ScrollAnchor]. In
-// the end padding every item is above. Sizes travel with their items. In a grid,
-// the item that was first when the reader last scrolled stays in the first visible
-// row, however often the rows form anew.
-//
-// Scrolling, measuring, inserting and removing cost O(log n). Without SizeOf,
-// memory follows the number of measured items, not Count. A grid makes one
-// pass over its known sizes the first time that they are laid out from each
-// lane, and remembers up to 64 such layouts.
+// An item is visible if its row overlaps the viewport; touching an edge is not enough.
+// The offset is always clamped: it is at least 0, and at most what puts the end of the
+// content at the end of the viewport. Sums that overflow stop at the largest int.
 //
 // The zero value is empty, with the default options. VirtualWindows are safe
 // to share between goroutines.
+//
+// # Keeping the reader's place
+//
+// When items above the first visible one are measured, inserted or removed, the offset
+// changes so that what is on screen does not move. If the viewport starts in the end
+// padding, every item counts as above it. An item keeps its size when its index changes.
+//
+// Changing the lanes keeps the reader's place too. In a grid, the item that was first
+// when the reader last scrolled stays in the first visible row, however often edits or
+// new lanes regroup the rows.
+//
+// # Cost
+//
+// Scrolling, measuring, inserting and removing cost O(log n), besides any calls of
+// SizeOf. Without SizeOf, memory grows with the number of measured items, not with Count.
+//
+// A grid's rows regroup when the lanes change, or when an edit shifts items into other
+// lanes. Each new grouping costs one pass over the known sizes. Up to 64 groupings are cached.
 type VirtualWindow struct {
 	layout   layout.Layout
 	position scroll.Position // its package has a table of what each call sets and clears
@@ -182,13 +203,14 @@ func (w VirtualWindow) Items() []VirtualItem {
 	return layout.Items[VirtualItem](&w.layout, lo, hi, first, pitch)
 }
 
-// Visible returns the half-open range of the visible items, without overscan.
+// Visible returns the indexes of the visible items, from start up to but not including
+// end. It leaves out the overscan.
 func (w VirtualWindow) Visible() (start, end int) {
 	firstRow, endRow, _ := w.position.VisibleRows(&w.layout)
 	return w.layout.FirstOf(firstRow), w.layout.FirstOf(endRow)
 }
 
-// Item returns the place of item i. It panics if i is out of range.
+// Item returns where item i is, whether or not it is visible. It panics if i is out of range.
 func (w VirtualWindow) Item(i int) VirtualItem {
 	ints.CheckIndex(i, w.Len())
 	start := w.layout.Start(i)
@@ -196,17 +218,19 @@ func (w VirtualWindow) Item(i int) VirtualItem {
 	return VirtualItem{Index: i, Start: start, End: end, Lane: i % w.layout.Lanes()}
 }
 
-// IndexAt returns the item at an offset in the content or, in a grid, the first
-// of that row; -1 if there are no items. The offset is clamped, and a gap
-// belongs to the next item.
+// IndexAt returns the index of the item at an offset in the content. In a grid, that is
+// the first item of the row. An offset in a gap gives the next item, and one beyond either
+// end gives the nearest. It returns -1 if there are no items.
+//
+// For a mouse click, use [VirtualWindow.ItemAt].
 func (w VirtualWindow) IndexAt(offset int) int { return scroll.IndexAt(&w.layout, offset) }
 
 // ItemAt returns the item that is drawn y units below the viewport's start, such as the
-// one under the mouse. In a grid that is the first of the row, which is as tall as its
-// tallest item.
+// one under the mouse. It reports false if there is none: outside the viewport, in a gap,
+// in PaddingStart or PaddingEnd, and past the last row.
 //
-// It reports false outside the viewport, in a gap or padding, and past the last row,
-// where [VirtualWindow.IndexAt] would clamp.
+// In a grid it returns the first item of the row, even if y is below that item and beside
+// a taller one. Add the column to its Index, and check the sum against Len.
 func (w VirtualWindow) ItemAt(y int) (VirtualItem, bool) {
 	if y < 0 || y >= w.Viewport() || w.Len() == 0 {
 		return VirtualItem{}, false
@@ -232,52 +256,65 @@ func (w VirtualWindow) Offset() int { return w.position.Offset() }
 // Viewport returns the size of the visible area.
 func (w VirtualWindow) Viewport() int { return w.position.Viewport() }
 
-// Anchor returns the position in a form to save and give to
-// [VirtualWindow.ScrollToAnchor]. In the end padding it names the last row.
+// Anchor returns the scroll position, to save and later give to
+// [VirtualWindow.ScrollToAnchor]. If the viewport starts in the end padding, the
+// anchor is on the last row.
 func (w VirtualWindow) Anchor() ScrollAnchor { return ScrollAnchor(w.position.Anchor(&w.layout)) }
 
-// IsScrolling reports whether now is less than ScrollingDelay after the time
-// last given to [VirtualWindow.MarkScrolled].
+// IsScrolling reports whether the user is still scrolling, so that you can draw cheap
+// placeholders meanwhile. It is true until ScrollingDelay after the time last given to
+// [VirtualWindow.MarkScrolled].
 func (w VirtualWindow) IsScrolling(now time.Time) bool {
 	return w.scrolledUntil != nil && now.Before(*w.scrolledUntil)
 }
 
-// MarkScrolled notes that the user scrolled at this time.
+// MarkScrolled records that the user scrolled at this time, for
+// [VirtualWindow.IsScrolling]. The methods that scroll do not call it, since the
+// window has no clock.
 func (w VirtualWindow) MarkScrolled(now time.Time) VirtualWindow {
 	delay := ints.OrDefault(w.options().ScrollingDelay, defaultScrollingDelay)
 	w.scrolledUntil = new(now.Add(delay))
 	return w
 }
 
-// ScrollTo returns the window at an offset, clamped.
+// ScrollTo returns the window with its viewport starting at an offset in the content.
+// An offset that is out of range goes to the nearer end.
 func (w VirtualWindow) ScrollTo(offset int) VirtualWindow {
 	w.position.ScrollTo(&w.layout, offset)
 	return w
 }
 
-// ScrollBy returns the window moved by delta, clamped.
+// ScrollBy returns the window scrolled down by delta, or up if delta is negative. It
+// stops at the ends.
 func (w VirtualWindow) ScrollBy(delta int) VirtualWindow {
 	return w.ScrollTo(ints.Add(w.position.Offset(), delta))
 }
 
-// ScrollToIndex returns the window scrolled to item i, clamped. It holds that
-// aim through later calls of Measure, until the next scroll, so estimated sizes
-// do not make it miss.
+// ScrollToIndex returns the window scrolled so that item i is where align says, as far
+// as the ends allow. An index that is out of range means the nearest item.
+//
+// Estimated sizes do not make it miss: each later Measure aligns the item again. That
+// lasts until the next scroll, until the item is removed, or until items are inserted or
+// removed while the window follows an end.
 func (w VirtualWindow) ScrollToIndex(i int, align Align) VirtualWindow {
 	w.position.ScrollToIndex(&w.layout, i, align.toScroll(), w.scrollPadding())
 	return w
 }
 
-// ScrollToAnchor returns the window at a position that [VirtualWindow.Anchor]
-// gave. Its index and the resulting offset are clamped.
+// ScrollToAnchor returns the window at a position that [VirtualWindow.Anchor] gave.
+// An index that is out of range means the nearest item, and the window stops at the ends.
 func (w VirtualWindow) ScrollToAnchor(a ScrollAnchor) VirtualWindow {
 	w.position.ScrollToAnchor(&w.layout, scroll.Anchor(a))
 	return w
 }
 
-// Measure records item i's real size, or does nothing if i is out of range. If
-// the item is above the first visible one the anchor stays, and otherwise the
-// offset does.
+// Measure records the real size of item i, in place of its estimate. Call it once you
+// have drawn the item. It does nothing if i is out of range.
+//
+// If the item is above the first visible one, the offset changes so that what is on
+// screen does not move. Otherwise the offset stays. There are two exceptions: the item of
+// the last [VirtualWindow.ScrollToIndex] stays aligned, and failing that, a window that
+// is following an end stays at that end.
 func (w VirtualWindow) Measure(i, size int) VirtualWindow {
 	if i < 0 || i >= w.Len() {
 		return w
@@ -292,17 +329,20 @@ func (w VirtualWindow) Measure(i, size int) VirtualWindow {
 	return w
 }
 
-// Insert adds count items before index i, which is clamped. Inserting at the
-// first visible index counts as above it, at offset 0 too unless FollowStart is set.
+// Insert adds count items before index i. An index that is out of range means the
+// nearer end.
+//
+// Items inserted just before the first visible item go above the viewport, so that what
+// is on screen does not move. That is so at offset 0 too, unless FollowStart is set.
 func (w VirtualWindow) Insert(i, count int) VirtualWindow {
 	i = ints.Clamp(i, 0, w.Len())
 	count = ints.Clamp(count, 0, math.MaxInt-w.Len())
 	return w.splice(i, i, count)
 }
 
-// Remove takes out count items from index i on, or as many as there are. It
-// does nothing if i is out of range. If the first visible item goes, the next
-// one that stays takes its place.
+// Remove takes out count items from index i on, or as many as there are. It does nothing
+// if i is out of range. If the first visible item is removed, the next remaining item
+// takes its place on screen.
 func (w VirtualWindow) Remove(i, count int) VirtualWindow {
 	if i < 0 || i >= w.Len() {
 		return w
@@ -341,13 +381,15 @@ func (w VirtualWindow) WithCount(count int) VirtualWindow {
 	return w.Insert(w.Len(), count-w.Len())
 }
 
-// WithViewport returns the window resized. The offset stays, clamped.
+// WithViewport returns the window with a viewport of another size. The offset stays, as
+// far as the content allows, but a window that is following the end stays at the end.
 func (w VirtualWindow) WithViewport(size int) VirtualWindow {
 	w.position.SetViewport(&w.layout, size)
 	return w
 }
 
-// WithLanes returns the window with this many items in a row, and at least 1.
+// WithLanes returns the window as a grid with this many items in a row. A number below 1
+// means 1, which is a plain list.
 func (w VirtualWindow) WithLanes(lanes int) VirtualWindow {
 	w.position.SetLanes(&w.layout, lanes)
 	return w
