@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/listkit/listkit"
@@ -8,11 +9,18 @@ import (
 
 // growth races each work against itself at ten times the size.
 func (s *suite) growth() {
+	racesAPeer := []string{"At", "Edit under a view", "Measure", "Scroll", "Build with a key", "Filter, sort, first 50"}
 	grow := func(name, order string, setup func(size int) work) {
-		if s.wants("Growth "+name, million) {
-			costs := s.race(setup(s.scaled(100_000)), setup(s.scaled(million)))
-			s.row(name, order, duration(costs[0].nanos), duration(costs[1].nanos), figure(costs[1].nanos/costs[0].nanos)+"×")
+		if !s.wants("Growth "+name, million) {
+			return
 		}
+		costs := s.race(setup(s.scaled(100_000)), setup(s.scaled(million)))
+		small, large := costs[0].nanos, costs[1].nanos
+		time := duration(large)
+		if slices.Contains(racesAPeer, name) {
+			time = "see the peers" // that table has the time, which is printed only once
+		}
+		s.row(name, order, time, figure(large/small)+"×")
 	}
 	keyedList := func(size int) list { return listkit.NewList(newItems(size), keyed) }
 	grow("At", "log n", func(size int) work { return readAt(keyedList(size)) })

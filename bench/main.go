@@ -69,7 +69,7 @@ func (s *suite) all() {
 	s.memory()
 	s.table("Hard cases", "Work", "Items", "Time", "B/op")
 	s.hardCases()
-	s.table("Growth", "Work", "Order", "At 100,000", "At 1,000,000", "Factor")
+	s.table("Growth", "Work", "Order", "At 1,000,000", "Against 100,000")
 	s.growth()
 	s.table("Databases", "Database", "Sort", "Page 1", "Keyset at depth", "Against page 1", "OFFSET at depth")
 	s.databases()

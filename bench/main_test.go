@@ -23,6 +23,6 @@ func TestEveryRowIsPublished(t *testing.T) {
 }
 
 func TestFormats(t *testing.T) {
-	assert.Equal(t, []string{"1,002,003", "12.3 µs", "1 ms", "2.5 s", "5,000"},
-		[]string{commas(1002003), duration(12345), duration(999_999), duration(2.5e9), figure(5000)})
+	assert.Equal(t, []string{"1,002,003", "12.3 µs", "1 ms", "2.5 s", "11,600"},
+		[]string{commas(1002003), duration(12345), duration(999_999), duration(2.5e9), figure(11606)})
 }

@@ -76,20 +76,36 @@ func (s *suite) raceBy(now clock, works ...work) []cost {
 
 // versus prints a row for each size at which listkit races a peer.
 func (s *suite) versus(name, peer string, sizes []int, setup func(size int) (ours, theirs work)) {
+	s.versusAll(name, []string{peer}, sizes, func(size int) []work {
+		ours, theirs := setup(size)
+		return []work{ours, theirs}
+	})
+}
+
+// versusAll races listkit against several peers at once, so that it gets one time.
+// Setup returns listkit's work, and then each peer's.
+func (s *suite) versusAll(name string, peers []string, sizes []int, setup func(size int) []work) {
 	for _, size := range sizes {
-		if !s.wants(name, size) && !s.wants(peer+": "+name, size) {
-			continue
+		wantsPeer := func(peer string) bool { return s.wants(peer+": "+name, size) }
+		if s.wants(name, size) || slices.ContainsFunc(peers, wantsPeer) {
+			s.versusRows(name, peers, size, s.race(setup(s.scaled(size))...))
 		}
-		s.versusRow(name, peer, size, s.race(setup(s.scaled(size))))
 	}
 }
 
-// versusRow prints listkit's cost, which comes first, beside a peer's.
-func (s *suite) versusRow(name, peer string, size int, costs []cost) {
-	ours, theirs := costs[0], costs[1]
-	s.row(name, commas(size), duration(ours.nanos), peer, duration(theirs.nanos),
-		figure(theirs.nanos/ours.nanos)+"×", commas(int(ours.bytes)), commas(int(theirs.bytes)))
+// versusRows prints a row for each peer. The costs are listkit's, and then theirs.
+func (s *suite) versusRows(name string, peers []string, size int, costs []cost) {
+	ours := costs[0]
+	ourTime, ourBytes := duration(ours.nanos), commas(int(ours.bytes))
+	for i, theirs := range costs[1:] {
+		speed := figure(theirs.nanos/ours.nanos) + "×"
+		s.row(name, commas(size), ourTime, peers[i], duration(theirs.nanos), speed, ourBytes, commas(int(theirs.bytes)))
+		ourTime, ourBytes = asAbove, asAbove
+	}
 }
+
+// asAbove stands for a figure that an earlier row has, so that each is printed once.
+const asAbove = "as above"
 
 func (s *suite) wants(name string, size int) bool {
 	return s.only.MatchString(name + " " + commas(size))
@@ -106,12 +122,14 @@ func (s *suite) row(cells ...string) {
 	s.heading = ""
 }
 
-// figure formats a number to about three significant digits.
+// figure formats a number to three significant digits.
 func figure(x float64) string {
-	if x >= 999.5 {
-		return commas(int(x))
+	text := strconv.FormatFloat(x, 'g', 3, 64)
+	if x < 999.5 {
+		return text
 	}
-	return strconv.FormatFloat(x, 'g', 3, 64)
+	rounded := must(strconv.ParseFloat(text, 64)) // the text has an exponent
+	return commas(int(rounded))
 }
 
 func duration(nanos float64) string {

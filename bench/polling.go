@@ -133,7 +133,7 @@ func (s *suite) polling() {
 			ours, theirs := c.ours(answers, focus), c.theirs(answers, focus)
 			ours(1) // the first poll pays for what a new view has left undone
 			theirs(1)
-			s.versusRow(c.name, c.peer, size, s.raceBy(cpuTime, ours, theirs))
+			s.versusRows(c.name, []string{c.peer}, size, s.raceBy(cpuTime, ours, theirs))
 		}
 	}
 }

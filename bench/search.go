@@ -125,7 +125,7 @@ type someRows struct {
 func (s someRows) String(k int) string { return s.rows[s.among[k]] }
 func (s someRows) Len() int            { return len(s.among) }
 
-func sahilmSearch(rows []string, _ int) peerSearch {
+func sahilmSearch(rows []string) peerSearch {
 	every := make([]int, len(rows))
 	for i := range every {
 		every[i] = i
@@ -144,27 +144,43 @@ func sahilmSearch(rows []string, _ int) peerSearch {
 	}
 }
 
+// A searchRace is a series of search texts, and who searches for them.
+type searchRace struct {
+	name       string
+	texts      []string
+	isTyping   bool // each text follows the last, so earlier hits may be reused
+	threads    int
+	spell      func(i int, path string) string
+	withSahilm bool // it has no threads, and does not ignore accents
+}
+
 func (s *suite) searches() {
 	cold := []string{"s", "map", "server", "httpserver", "cryptotls", "zzq"}
-	for _, peer := range []struct {
-		name   string
-		search func([]string, int) peerSearch
-	}{{"fzf", fzfSearch}, {"sahilm/fuzzy", sahilmSearch}} {
-		race := func(name string, threads int, spell func(int, string) string, isTyping bool, texts []string) {
-			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
-			s.versus(name, peer.name, []int{100_000, million}, func(size int) (work, work) {
-				rows := repeated(size, spell)
-				return searching(fuzzyView(rows), isTyping, texts), peerSearching(peer.search(rows, threads), isTyping, texts)
-			})
-		}
-		race("Six cold searches, one thread", 1, asIs, false, cold)
-		race("Typing 12 letters, one thread", 1, asIs, true, typedTexts())
-		if peer.name == "fzf" { // the other has no threads, and does not ignore accents
-			race("Six cold searches, accented and Cyrillic rows", 1, foreign, false, []string{"map", "server", "cryptotls", cyrillic("s"), cyrillic("httpserver"), cyrillic("zzq")})
-			race("Six cold searches, two threads", 2, asIs, false, cold)
-			s.deleting()
-		}
+	coldForeign := []string{"map", "server", "cryptotls", cyrillic("s"), cyrillic("httpserver"), cyrillic("zzq")}
+	s.raceSearches(searchRace{name: "Six cold searches, one thread", texts: cold, threads: 1, spell: asIs, withSahilm: true})
+	s.raceSearches(searchRace{name: "Typing 12 letters, one thread", texts: typedTexts(), isTyping: true, threads: 1, spell: asIs, withSahilm: true})
+	s.deleting()
+	s.raceSearches(searchRace{name: "Six cold searches, accented and Cyrillic rows", texts: coldForeign, threads: 1, spell: foreign})
+	s.raceSearches(searchRace{name: "Six cold searches, two threads", texts: cold, threads: 2, spell: asIs})
+}
+
+func (s *suite) raceSearches(race searchRace) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(race.threads))
+	peers := []string{"fzf"}
+	if race.withSahilm {
+		peers = append(peers, "sahilm/fuzzy")
 	}
+	s.versusAll(race.name, peers, []int{100_000, million}, func(size int) []work {
+		rows := repeated(size, race.spell)
+		works := []work{
+			searching(fuzzyView(rows), race.isTyping, race.texts),
+			peerSearching(fzfSearch(rows, race.threads), race.isTyping, race.texts),
+		}
+		if race.withSahilm {
+			works = append(works, peerSearching(sahilmSearch(rows), race.isTyping, race.texts))
+		}
+		return works
+	})
 }
 
 // typedTexts returns the search text after each of 12 letters.

@@ -51,6 +51,14 @@ func firstPage(items []item, keep func(item) bool, order func(a, b item) int) (b
 	return best
 }
 
+// firstPages returns the work of getting a first page from a new view, and from a full sort.
+func firstPages(items []item) (ours, sorting work) {
+	l := listkit.ListOf(items...)
+	ours = each(func(int) { sinkItems = sortedView(l).Rows() })
+	sorting = each(func(int) { sinkItems = filterAndSort(items)[:pageSize] })
+	return ours, sorting
+}
+
 func editUnderView(size int) work { return editUnder(size, sortedView) }
 
 func editUnder(size int, view func(list) listkit.View[item]) work {
@@ -68,22 +76,21 @@ func editUnder(size int, view func(list) listkit.View[item]) work {
 
 func (s *suite) views() {
 	const peer = "filter + SortStableFunc"
+	s.versusAll("Filter, sort, first 50: random", []string{peer, "a loop that keeps the best 50"}, []int{million}, func(size int) []work {
+		items := newItems(size)
+		ours, sorting := firstPages(items)
+		return []work{ours, sorting, each(func(int) { sinkItems = firstPage(items, even, byScore) })}
+	})
 	for _, data := range []struct {
 		name string
 		sign int
-	}{{"random", 0}, {"sorted", 1}, {"reversed", -1}} {
+	}{{"sorted", 1}, {"reversed", -1}} {
 		s.versus("Filter, sort, first 50: "+data.name, peer, []int{million}, func(size int) (work, work) {
 			items := newItems(size)
 			slices.SortStableFunc(items, func(a, b item) int { return data.sign * byScore(a, b) })
-			l := listkit.ListOf(items...)
-			return each(func(int) { sinkItems = sortedView(l).Rows() }), each(func(int) { sinkItems = filterAndSort(items)[:pageSize] })
+			return firstPages(items)
 		})
 	}
-	s.versus("Filter, sort, first 50: random", "a loop that keeps the best 50", []int{million}, func(size int) (work, work) {
-		items := newItems(size)
-		l := listkit.ListOf(items...)
-		return each(func(int) { sinkItems = sortedView(l).Rows() }), each(func(int) { sinkItems = firstPage(items, even, byScore) })
-	})
 	s.versus("Edit under a sort, deep page", "cloned sorted slice + binary insert", []int{million}, func(size int) (work, work) {
 		sorted := func(l list) listkit.View[item] { return sortedView(l).Filter(nil) }
 		return editUnder(size, sorted), chain(slices.SortedStableFunc(slices.Values(newItems(size)), byScore), size, func(rows []item, i int) []item {
