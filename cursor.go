@@ -35,7 +35,7 @@ var errNoSecret = errors.New("listkit: the CursorCodec has no secret; make it wi
 var errLongPosition = errors.New("sort by shorter values, such as a prefix of a text")
 
 // Cursors are stored by users, so every later release must open this format.
-// docs/services.md describes it, and testdata/golden has a sample.
+// docs/formats.md describes it, and testdata/golden has a sample.
 //
 //	cursor    = base64url(header, encrypted plaintext)
 //	header    = version, salt

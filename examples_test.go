@@ -309,28 +309,3 @@ func ExamplePagination_WithTotal() {
 	// page 7 of 50
 	// page 3 of 3
 }
-
-// A City is the item of most examples.
-type City struct {
-	Code    string `json:"code"`
-	Name    string `json:"name"`
-	Country string `json:"country"`
-}
-
-func (c City) String() string { return c.Name }
-
-func cityCode(c City) string { return c.Code }
-
-func cityName(c City) string { return c.Name }
-
-func cityCountry(c City) string { return c.Country }
-
-var cities = listkit.NewList([]City{
-	{"OSL", "Oslo", "Norway"},
-	{"LIM", "Lima", "Peru"},
-	{"OSA", "Osaka", "Japan"},
-	{"BGO", "Bergen", "Norway"},
-	{"TYO", "Tokyo", "Japan"},
-}, listkit.ListOptions[City]{Key: cityCode})
-
-var cityColumns = listkit.Columns[City]{"name": listkit.By(cityName), "country": listkit.By(cityCountry)}

@@ -232,7 +232,7 @@ func TestGoldenCursorsOfOtherOrdersAndTypes(t *testing.T) {
 	assert.Equal(t, []any{"01:00:00.000000", "10.0.0.1", "08:00:2b:01:02:03", "ab000000-0000-0000-0000-000000000001", "::1", "10.0.0.0/8"}, args)
 }
 
-// storedValues decrypts a cursor as docs/services.md describes, and returns its
+// storedValues decrypts a cursor as docs/formats.md describes, and returns its
 // values with the types that CursorCodec.Open drops. The cursor has no scope,
 // search text or sort.
 func storedValues(t *testing.T, secret, cursor string) []any {

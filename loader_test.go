@@ -228,6 +228,34 @@ func TestSettle(t *testing.T) {
 	}
 }
 
+// A titledList is a user's own state around an AsyncList.
+type titledList struct {
+	title string
+	rows  listkit.AsyncList[rec]
+}
+
+func (s titledList) Pending() (listkit.Request[rec], bool) { return s.rows.Pending() }
+
+func (s titledList) Err() error { return s.rows.Err() }
+
+func (s titledList) Resolve(req listkit.Request[rec], page listkit.Page[rec], err error) titledList {
+	s.rows = s.rows.Resolve(req, page, err)
+	s.title = fmt.Sprint(s.rows.List().Len(), " rows")
+	return s
+}
+
+func TestSettleDrivesAnyAsync(t *testing.T) {
+	load := scripted(map[string]string{"": "a b>broken"})
+	s := titledList{rows: listkit.NewAsyncList(listkit.AsyncOptions[rec]{})}
+	s, err := listkit.Settle(t.Context(), s, load)
+	require.NoError(t, err)
+	assert.Equal(t, "2 rows", s.title)
+
+	s.rows = s.rows.LoadMore()
+	_, err = listkit.Settle(t.Context(), s, load)
+	assert.ErrorIs(t, err, testkit.ErrServer)
+}
+
 func TestWaitsEndThoughTheLoaderIgnoresItsContext(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		release := make(chan struct{})
