@@ -280,3 +280,20 @@ func Example_stickyHeader() {
 	fmt.Printf("%q\n", lines) // ["Norway" "  Bergen" "Peru" "  Lima"]
 	// Output: ["Norway" "  Bergen" "Peru" "  Lima"]
 }
+
+func polled(files Files, names []string) Files {
+	view := files.View()
+	return files.WithView(view.WithList(view.List().Sync(names, nil)))
+}
+
+func TestRowsThatChange(t *testing.T) {
+	files := newModel([]string{"b", "c", "d"}).files.WithViewport(2)
+	assert.Equal(t, 1, polled(files, []string{"a", "b", "c", "d"}).Window().Offset(), "b keeps its line")
+	assert.Equal(t, 2, polled(files, []string{"c", "d", "b", "e"}).Window().Offset(), "the window travels with b")
+
+	top := listkit.NewScrollView(files.View(), listkit.ScrollViewOptions[string]{
+		Window: listkit.VirtualOptions{Viewport: 2, FollowStart: true},
+	})
+	assert.Equal(t, 0, polled(top, []string{"a", "b", "c", "d"}).Window().Offset())
+	assert.Equal(t, 0, polled(top, []string{"c", "d", "b", "e"}).Window().Offset())
+}

@@ -3,7 +3,11 @@ package recipes
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
 	"strconv"
 	"testing"
 
@@ -173,4 +177,60 @@ func TestResumingAWalk(t *testing.T) {
 		require.NoError(t, export(t.Context(), load, checkpoint, save))
 		assert.Equal(t, []int64{1, 2, 3, 4, 5, 6, 7}, ids(saved))
 	}
+}
+
+func linkLoader(firstURL string) listkit.Loader[Book] {
+	return func(ctx context.Context, req listkit.Request[Book]) (listkit.Page[Book], error) {
+		var page listkit.Page[Book]
+		get, err := http.NewRequestWithContext(ctx, http.MethodGet, cmp.Or(req.Cursor, firstURL), nil)
+		if err != nil {
+			return page, err
+		}
+		res, err := http.DefaultClient.Do(get)
+		if err != nil {
+			return page, err
+		}
+		defer func() { _ = res.Body.Close() }()
+		if res.StatusCode != http.StatusOK {
+			return page, fmt.Errorf("loading books: %s", res.Status)
+		}
+		err = json.NewDecoder(res.Body).Decode(&page.Items)
+		if err != nil {
+			return page, err
+		}
+
+		links, err := listkit.ParseLinks(res.Header.Values("Link")...)
+		if err != nil || links.Next == "" {
+			return page, err
+		}
+		next, err := res.Request.URL.Parse(links.Next) // the link may be relative
+		if err != nil {
+			return page, err
+		}
+		page.Next = next.String()
+		return page, nil
+	}
+}
+
+func TestFollowingLinks(t *testing.T) {
+	all := []Book{{ID: 1}, {ID: 2}, {ID: 3}, {ID: 4}, {ID: 5}}
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		var opts listkit.QueryOptions
+		query, err := listkit.ParseQuery(r.URL.Query(), opts)
+		if err != nil {
+			writeError(w, err)
+			return
+		}
+		w.Header().Set("Link", query.Links(r.URL, len(all), opts).String())
+		start, end := query.Bounds(len(all))
+		writeJSON(w, all[start:end])
+	}))
+	defer server.Close()
+
+	books, err := readAll(t.Context(), linkLoader(server.URL+"/books?page_size=2"))
+	require.NoError(t, err)
+	assert.Equal(t, all, books)
+
+	_, err = readAll(t.Context(), linkLoader(server.URL+"/books?page=x"))
+	assert.ErrorContains(t, err, "400")
 }

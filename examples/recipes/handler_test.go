@@ -45,14 +45,15 @@ type Server struct {
 
 // ListBooks serves GET /books?shelf=poetry&sort=-title&page_size=50.
 func (s Server) ListBooks(w http.ResponseWriter, r *http.Request) {
-	page, err := s.findBooks(r.Context(), r.URL.Query())
+	params := r.URL.Query()
+	page, err := s.findBooks(r.Context(), params)
 	if err != nil {
 		writeError(w, err)
 		return
 	}
 
 	base := s.Public.JoinPath("books")
-	base.RawQuery = r.URL.RawQuery // the links keep the filter and the sort
+	base.RawQuery = params.Encode() // the links keep the filter and the sort
 	links := listkit.CursorLinks(base, page.Prev, page.Next, bookOptions)
 	w.Header().Set("Link", links.String())
 	writeJSON(w, page)
@@ -193,6 +194,14 @@ func TestHandlerLinksLeadThroughOneShelf(t *testing.T) {
 	assert.Equal(t, []int64{5, 3}, ids(page.Items))
 }
 
+// URL.Query drops a pair that it cannot read, so the links must drop it too.
+func TestHandlerLinksLeaveOutAMalformedPair(t *testing.T) {
+	s, _ := newServer(t)
+	_, links := getPage(t, s.ListBooks, "/books?shelf=poetry&page_size=2&q=50%")
+	page, _ := getPage(t, s.ListBooks, links.Next)
+	assert.Equal(t, []int64{5, 3}, ids(page.Items))
+}
+
 func TestHandlerTellsBadRequestsFromItsOwnErrors(t *testing.T) {
 	s, db := newServer(t)
 	poetry, _ := getPage(t, s.ListBooks, "/books?shelf=poetry&page_size=2")
@@ -226,4 +235,29 @@ func TestOnlyTheLastScopeBindsACursor(t *testing.T) {
 	keyset.Codec = codec.WithScope("tenant 8").WithScope("/books")
 	_, err = keyset.Plan(listkit.Query{Cursor: cursor}, "travel")
 	assert.NoError(t, err)
+}
+
+func withLastLink(links listkit.Links, base *url.URL, query listkit.Query, plan listkit.KeysetPlan[Book]) (_ listkit.Links, err error) {
+	query.Cursor, err = plan.LastCursor()
+	if err != nil {
+		return links, err
+	}
+	links.Last = query.URL(base, bookOptions)
+	return links, nil
+}
+
+func TestLastLink(t *testing.T) {
+	s, _ := newServer(t)
+	base := &url.URL{Path: "/books", RawQuery: "shelf=poetry&page_size=2"}
+	query, err := listkit.ParseQuery(base.Query(), bookOptions)
+	require.NoError(t, err)
+	keyset := listkit.Keyset[Book]{Columns: bookColumns, Unique: "id", Codec: codec.WithScope(`/books shelf="poetry"`)}
+	plan, err := keyset.Plan(query)
+	require.NoError(t, err)
+	links, err := withLastLink(listkit.Links{}, base, query, plan)
+	require.NoError(t, err)
+
+	page, _ := getPage(t, s.ListBooks, links.Last)
+	assert.Equal(t, []int64{3, 1}, ids(page.Items))
+	assert.Empty(t, page.Next)
 }

@@ -32,7 +32,8 @@ func (s Server) booksByNumber(ctx context.Context, query listkit.Query) (books [
 
 func (s Server) ListByNumber(opts listkit.QueryOptions) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		query, err := listkit.ParseQuery(r.URL.Query(), opts)
+		params := r.URL.Query()
+		query, err := listkit.ParseQuery(params, opts)
 		if err != nil {
 			writeError(w, err)
 			return
@@ -44,7 +45,7 @@ func (s Server) ListByNumber(opts listkit.QueryOptions) http.HandlerFunc {
 		}
 
 		base := s.Public.JoinPath("books")
-		base.RawQuery = r.URL.RawQuery
+		base.RawQuery = params.Encode()
 		w.Header().Set("Link", query.Links(base, total, opts).String())
 		writeJSON(w, listkit.Page[Book]{Items: books, Meta: map[string]int{"total": total}})
 	}

@@ -71,7 +71,8 @@ func setUp() error {
 }
 
 func listBooks(w http.ResponseWriter, r *http.Request) {
-	page, err := findBooks(r.Context(), r.URL.Query())
+	params := r.URL.Query()
+	page, err := findBooks(r.Context(), params)
 	if bad, ok := errors.AsType[*listkit.QueryError](err); ok {
 		http.Error(w, bad.Error(), http.StatusBadRequest)
 		return
@@ -81,7 +82,7 @@ func listBooks(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "internal error", http.StatusInternalServerError)
 		return
 	}
-	base := &url.URL{Scheme: "http", Host: address, Path: "/books", RawQuery: r.URL.RawQuery}
+	base := &url.URL{Scheme: "http", Host: address, Path: "/books", RawQuery: params.Encode()}
 	w.Header().Set("Link", listkit.CursorLinks(base, page.Prev, page.Next, options).String())
 	w.Header().Set("Content-Type", "application/json")
 	_ = json.NewEncoder(w).Encode(page) // fails only if the client has gone
