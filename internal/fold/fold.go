@@ -155,7 +155,9 @@ func (t *Text) appendCharacter(s string, start int) int {
 		end = t.appendSecondOfFlag(s, end)
 	}
 	if end < len(s) && s[end] >= utf8.RuneSelf { // ASCII continues no character
-		end = t.appendRest(first, outStart, s, end)
+		if next, _ := formAt(s, end); next.continues {
+			end = t.appendRest(first, outStart, s, end)
+		}
 	}
 	for range len(t.Bytes) - outStart {
 		t.origins = append(t.origins, start)

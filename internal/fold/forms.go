@@ -14,6 +14,7 @@ import (
 type form struct {
 	text       string // folded for a search
 	sortText   string // the same, but for Korean
+	simple     rune   // its simple folding
 	continues  bool   // it belongs to the character before it
 	onlyMarks  bool   // it is nothing but marks
 	dropsMarks bool   // marks after it are dropped
@@ -63,6 +64,7 @@ func formOf(r rune, folder cases.Caser) form {
 	parts := norm.NFKD.String(string(r))
 	f := form{
 		continues: continuesCharacter(parts),
+		simple:    simpleRune(r),
 		onlyMarks: true,
 		emoji:     mayBeEmoji(r),
 		inFlag:    unicode.Is(unicode.Regional_Indicator, r),

@@ -18,9 +18,12 @@ func Simple(s string) string {
 func appendSimple(out []byte, s string) []byte {
 	start := len(out)
 	hasMarks := false
-	for _, r := range norm.NFC.String(s) {
-		out = utf8.AppendRune(out, simpleRune(r))
-		hasMarks = hasMarks || r >= firstMark && unicode.Is(unicode.Mn, r)
+	s = norm.NFC.String(s)
+	for i := 0; i < len(s); {
+		f, size := formAt(s, i)
+		out = utf8.AppendRune(out, f.simple)
+		hasMarks = hasMarks || f.continues
+		i += size
 	}
 	if !hasMarks {
 		return out
@@ -30,14 +33,9 @@ func appendSimple(out []byte, s string) []byte {
 	return append(out[:start], norm.NFC.String(string(out[start:]))...)
 }
 
-const firstMark = '\u0300'
-
 // simpleRune returns one and the same rune for all cases of a letter: the lowest of
 // its small forms, or the lowest of all if none is small.
 func simpleRune(r rune) rune {
-	if r < utf8.RuneSelf {
-		return rune(lowerASCII(byte(r)))
-	}
 	best := r
 	for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
 		otherIsSmall, bestIsSmall := unicode.IsLower(other), unicode.IsLower(best)
