@@ -84,8 +84,12 @@ func (l *Layout) Start(i int) int {
 // RowHeight returns the height of the row that holds item i.
 func (l *Layout) RowHeight(i int) int {
 	firstInRow := i - i%l.Lanes()
-	firstInNextRow := ints.Add(firstInRow, l.Lanes())
-	return l.Start(firstInNextRow) - l.Start(i) - l.gap
+	lastInRow := min(ints.Add(firstInRow, l.Lanes()), l.Sizes.Len()) - 1
+
+	// The distance to the next row would not do, since offsets saturate. Short of its
+	// last item the row is still open, so a tally has the tallest of the others.
+	others := tally{}.plusFirst(l.Sizes, lastInRow, l.Lanes())
+	return max(others.open, l.Sizes.At(lastInRow).Int())
 }
 
 // seek returns the last row whose pitch is at most limit, and that pitch. The
