@@ -360,6 +360,66 @@ func FuzzParseQuery(f *testing.F) {
 	})
 }
 
+// FuzzQuerySpellings writes a request in the spellings that its input chooses, and
+// checks that ParseQuery reads what was meant. Each byte of terms adds a column.
+func FuzzQuerySpellings(f *testing.F) {
+	f.Add([]byte{0, 3, 4}, 13, 5, true, false, false)
+	f.Add([]byte{7, 8, 11}, 0, 0, false, true, true)
+	f.Add([]byte{13, 14, 1}, math.MaxInt, 1, false, true, false)
+	f.Add([]byte{15}, math.MaxInt, 1, true, true, true)
+	f.Add([]byte{}, -1, 7, true, false, true)
+	f.Fuzz(func(t *testing.T, terms []byte, position, size int, byOffset, zeroBased, withOrder bool) {
+		opts := listkit.QueryOptions{Columns: sortColumns, MaxPageSize: math.MaxInt, ZeroBased: zeroBased}
+		want := listkit.Query{PageSize: max(size, 1)}
+		values := url.Values{"page_size": {strconv.Itoa(want.PageSize)}}
+
+		var directions []string
+		for i, term := range terms[:min(len(terms), len(sortColumns))] {
+			sort := listkit.Sort{Column: sortColumns[i], Desc: term%2 == 1}
+			want.Sort = append(want.Sort, sort)
+			column, sign, word := sort.Column, "+", "asc"
+			if sort.Desc {
+				sign, word = "-", "desc"
+			}
+			spellings := []string{
+				sign + column, column + " " + word, column + ":" + word, column + "." + word, column + "," + word,
+				strings.ToUpper(column + "." + word), " " + column + " , " + word + ",",
+			}
+			if withOrder || !sort.Desc {
+				spellings = append(spellings, column)
+			}
+			values.Add("sort", spellings[int(term/2)%len(spellings)])
+			directions = append(directions, word)
+		}
+		if withOrder {
+			opts.OrderParam = "order"
+			values.Set("order", strings.Join(directions, ","))
+		}
+
+		pagesBefore := position
+		valid := position >= 0
+		if byOffset {
+			opts.OffsetParam = "offset"
+			values.Set("offset", strconv.Itoa(position))
+			want.Offset = position
+			pagesBefore = position / want.PageSize
+		} else {
+			values.Set("page", strconv.Itoa(position))
+			if !zeroBased {
+				pagesBefore--
+			}
+			// Both the page's number and its first row must fit an int.
+			valid = valid && pagesBefore >= 0 && pagesBefore < math.MaxInt && pagesBefore <= math.MaxInt/want.PageSize
+		}
+		if !valid {
+			assertRefused(t, opts, map[string]string{values.Encode(): strconv.Itoa(position)})
+			return
+		}
+		want.Page = min(pagesBefore, math.MaxInt-1) + 1
+		require.Equal(t, want, parsedQuery(t, values.Encode(), opts), values.Encode())
+	})
+}
+
 func TestQueryLinks(t *testing.T) {
 	opts := listkit.QueryOptions{Columns: []string{"age", "name"}, DefaultSort: []listkit.Sort{{"age", true}}}
 	base, err := url.Parse("/people?team=7&cursor=x&q=al&page_size=20")
