@@ -106,6 +106,16 @@ func checkSet(t *testing.T, s string) {
 	}
 }
 
+func TestATextThatIsUsedAgainKeepsItsSlack(t *testing.T) {
+	for _, letter := range []string{"A", "É", "語"} {
+		var text Text
+		for length := range 3 * Slack {
+			text.Set(strings.Repeat(letter, length))
+			require.GreaterOrEqual(t, cap(text.Bytes), len(text.Bytes)+Slack, "%d of %s", length, letter)
+		}
+	}
+}
+
 func TestEveryShortRuneFoldsAsACharacter(t *testing.T) {
 	for r := range rune(shortRunes + 1) {
 		for _, after := range []string{"", "A", "\u0306", "\u00ad", "語", "\xc3", "\xc3A", "\xc0\x80"} {

@@ -136,3 +136,20 @@ func TestTrackInARebuiltList(t *testing.T) {
 	p = Of(entries("a b c d e"), entries("x a b y z"), strings.ToLower)
 	assert.Equal(t, gone(4), track(p, 3))
 }
+
+func TestOnlyBetweenMatchesAnItemThatGotAnotherKey(t *testing.T) {
+	before, after := edited("=0A =1z") // with ToLower for a key, "A" keeps that of "a"
+	for name, c := range map[string]struct {
+		pairs Pairing
+		b     place
+	}{
+		"Between":             {pairs: Between(before, after, strings.ToLower), b: stays(1)},
+		"ByKey":               {pairs: ByKey(before, after, strings.ToLower), b: gone(1)},
+		"ByKey without a key": {pairs: ByKey(before, after, nil), b: stays(1)},
+	} {
+		assert.Equal(t, stays(0), track(c.pairs, 0), name)
+		assert.Equal(t, c.b, track(c.pairs, 1), name)
+		_, found := c.pairs.Find(1)
+		assert.Equal(t, c.b.stays, found, name)
+	}
+}

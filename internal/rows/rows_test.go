@@ -134,3 +134,18 @@ func TestPatchedPrefixStaysShort(t *testing.T) {
 	r.First(2).Check(invariants(t))
 	assert.Equal(t, 2*MaxFirst, r.First(2).Len())
 }
+
+func TestAHistoryCountsMatchesThatWereEdited(t *testing.T) {
+	const n, bytesOfAnInt = 30_000, 4 // at the least
+	var calls atomic.Int64
+	source := numbers(n)
+	r := New(source.Seq, typed("a", multiples(1, &calls)), Order[int]{})
+	r.TestAll()
+	before := source.Seq
+	source.Remove(0, 1)
+	r = r.Patched(source.Seq, slices.Collect(seq.Diff(&before, &source.Seq)))
+
+	longer := r.Searched(typed("ab", multiples(2, &calls)), Order[int]{})
+	require.Len(t, longer.history, 1)
+	assert.Greater(t, longer.history[0].bytes, n*bytesOfAnInt)
+}

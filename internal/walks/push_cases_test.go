@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/listkit/listkit"
@@ -147,4 +148,92 @@ func TestRefreshStopsPastAVisibleRowThatIsGone(t *testing.T) {
 	w.refresh()
 	w.settle()
 	require.ElementsMatch(t, []int{2, 3, 4}, w.ids())
+}
+
+func TestAPushKeepsARowsPlaceAmongItsTiesWhileASearchIsDue(t *testing.T) {
+	s := logServer(3)
+	allTie := listkit.Columns[note]{"tie": func(note, note) int { return 0 }}
+	a := served(t, s, s.list(noteOptions{Columns: allTie, Sort: []listkit.Sort{{Column: "tie"}}})).Search("x")
+	for i := range 3 {
+		changed := note{ID: i + 1, Text: "changed"}
+		after := a.Receive(oldestNoteFirst, changed)
+		assert.Equal(t, []int{1, 2, 3}, heldNotes(after))
+		assert.Equal(t, changed, after.List().At(i))
+	}
+}
+
+func TestTheFirstPushPlacesARowThatTwoPagesBrought(t *testing.T) {
+	s := logServer(20)
+	a := served(t, s, s.list(noteOptions{}))
+	s.put(note{ID: 2, At: 7.5})
+	a = served(t, s, a.LoadMore())
+	require.Equal(t, fromTo(1, 9), heldNotes(a), "without the order, the row is changed where it stands")
+
+	a = a.Receive(oldestNoteFirst, s.put(note{ID: 99, At: 8.5})...)
+	assert.Equal(t, []int{1, 3, 4, 5, 6, 7, 2, 8, 99, 9}, heldNotes(a))
+}
+
+func TestAnEmptyFeedFollowsItsFirstPushes(t *testing.T) {
+	for name, c := range map[string]struct {
+		server *noteServer
+		window listkit.VirtualOptions
+		shown  []int
+	}{
+		"a log":                  {server: logServer(0), window: notFollowing, shown: []int{1, 2, 3}},
+		"a log, to its end":      {server: logServer(0), window: followingEnd, shown: []int{8, 9, 10}},
+		"a chat":                 {server: chatServer(0), window: notFollowing, shown: []int{8, 9, 10}},
+		"a chat, from its start": {server: chatServer(0), window: followingStart, shown: []int{1, 2, 3}},
+	} {
+		f := served(t, c.server, c.server.feed(noteOptions{}, c.window))
+		f = f.Receive(oldestNoteFirst, c.server.add(1, 10)...)
+		assert.Equal(t, c.shown, shownNotes(f), name)
+	}
+}
+
+func TestASnapshotInTheMiddleOfARefreshNeverChanges(t *testing.T) {
+	s := logServer(20)
+	a := served(t, s, served(t, s, s.list(noteOptions{})).LoadMore())
+	s.remove(2)
+	refreshing := a.Refresh()
+
+	// Each of these goes on from the same snapshot, and must leave nothing in it.
+	refreshing.ReceiveDeleted("3")
+	refreshing.Receive(oldestNoteFirst, note{ID: 99, At: 4.5})
+	for range 2 {
+		s.requests = 0
+		assert.Equal(t, append([]int{1}, fromTo(3, 11)...), heldNotes(served(t, s, refreshing)))
+		assert.Equal(t, 2, s.requests)
+	}
+}
+
+func TestRowsThatComeAndGoDuringARefreshAddNoPage(t *testing.T) {
+	s := newsServer(20)
+	a := served(t, s, s.list(noteOptions{})).Refresh()
+	a = a.Receive(newestNoteFirst, notesOf(21, 22)...).ReceiveDeleted("21", "22")
+	assert.Equal(t, fromTo(20, 16), heldNotes(served(t, s, a)))
+}
+
+// A list that exactly fills its viewport cannot be scrolled, so it counts as too short.
+func TestAFollowerPausesAfterThePageThatFindsTheViewportOverfull(t *testing.T) {
+	for viewport, held := range map[int]int{5: 15, 9: 15, 10: 20} {
+		s := logServer(40)
+		opts := listkit.InfiniteOptions[note]{Window: listkit.VirtualOptions{Viewport: viewport, FollowEnd: true}}
+		f := served(t, s, listkit.NewInfinite(opts))
+		assert.Equal(t, fromTo(1, held), heldNotes(f.Async()), viewport)
+	}
+}
+
+func TestARowThatARefreshPutsInAnothersPlaceIsNew(t *testing.T) {
+	s := logServer(5)
+	f := wholeLog(t, s, notFollowing).Measure(2, 7)
+	s.remove(3)
+	s.put(note{ID: 99, At: 3})
+	f = served(t, s, f.Refresh())
+	require.Equal(t, []int{1, 2, 99, 4, 5}, heldNotes(f.Async()))
+	assert.Equal(t, 5, f.Window().TotalSize(), "it does not get the measured size")
+
+	// An edit by hand is how a draft gets its ID, so then the row is still the same.
+	f = f.Measure(2, 7)
+	f = f.WithAsync(f.Async().WithList(f.Async().List().Set(2, note{ID: 100, At: 3})))
+	assert.Equal(t, 11, f.Window().TotalSize())
 }

@@ -342,6 +342,15 @@ func TestSyncOfZeroValues(t *testing.T) {
 	}
 }
 
+func TestChangesBetweenListsWithAndWithoutAKey(t *testing.T) {
+	keyed := listkit.NewList(testkit.Recs("a b c d"), testkit.RecOptions)
+	keyless := listkit.NewList(testkit.Recs("x b c b c y"), listkit.ListOptions[rec]{
+		Equal: func(rec, rec) bool { panic("ChangesSince searches no list row by row") },
+	})
+	checkSplices(t, keyed, keyless)
+	checkSplices(t, keyless, keyed)
+}
+
 func TestWhatSyncTakesForUnchanged(t *testing.T) {
 	type row struct{ Value any }
 	opts := listkit.ListOptions[row]{
