@@ -2,7 +2,7 @@
 # Runs the tests of all three modules, and says what it skipped.
 #
 #   ./test.sh         everything, under the race detector and again with tiny nodes
-#   ./test.sh -short  the library and the examples once, without the slowest database tests
+#   ./test.sh -short  the library and the examples once, without the race detector
 #
 #   LISTKIT_TEST_POSTGRES     a PostgreSQL URL; without it those tests are skipped
 #   LISTKIT_TEST_MYSQL        likewise a MariaDB or MySQL address, such as user@tcp(host)/database
@@ -24,8 +24,8 @@ case "$*" in
 "") ;;
 -short)
 	echo "skipped the race detector, tiny nodes and the bench module: -short"
-	run . -short
-	run examples -short
+	run .
+	run examples
 	exit "$status"
 	;;
 *)
