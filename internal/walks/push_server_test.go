@@ -55,7 +55,7 @@ type pushServer struct {
 
 const (
 	rankStep  = 1000
-	noRank    = 1 << 40 // beyond every rank
+	noRank    = 1 << 30 // beyond every rank
 	cursorFmt = "%c%d"
 )
 
