@@ -16,6 +16,9 @@ import (
 // TestAllocations caps the mean number of allocations, rounded down, on the hot
 // paths at 100,000 items.
 func TestAllocations(t *testing.T) {
+	if testing.CoverMode() != "" {
+		t.Skip("skipped TestAllocations: coverage counters stop iterators from being inlined, and they then allocate")
+	}
 	const size = 100_000
 	items, extra := testkit.ManyRecs(size), rec{ID: "extra", Score: 1}
 	plain, keyed := listkit.ListOf(items...), listkit.NewList(items, testkit.RecOptions)
