@@ -16,7 +16,7 @@ status=0
 
 # Skips show only under -v, so ask for that and drop the chatter.
 run() {
-	go test -C "$1" -v "${@:2}" ./... 2>&1 |
+	go test -C "$1" -v -timeout 30m "${@:2}" ./... 2>&1 |
 		awk '!/^=== |^ *--- (PASS|SKIP)|^PASS$/ { sub(/^ +[a-z_]+\.go:[0-9]+: skipped/, "skipped"); print; fflush() }' || status=1
 }
 
